@@ -122,9 +122,10 @@
         <xsl:sequence select="csl:language-attributes($entry, @locale)"/>
         <xsl:sequence select="csl:reference-label($item, $cite)"/>
         <xsl:call-template name="csl:markup">
-          <xsl:with-param name="text" select="csl:finish(csl:tagged(
+          <xsl:with-param name="text" select="csl:finish(csl:foreign-titles(
               if ($text) then csl:capitalize-term($text) else concat(citation-number, '. ', $csl:no-printed-form),
-              $item, $entry[not(@language-stated = 'no')][@language != csl:language-of(current()/@locale)]), .)"/>
+              $entry[not(@language-stated = 'no')][@language != csl:language-of(current()/@locale)]), .)"/>
+          <xsl:with-param name="item" select="$item" tunnel="yes"/>
         </xsl:call-template>
       </m:reference>
     </xsl:if>

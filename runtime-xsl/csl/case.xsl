@@ -3,6 +3,8 @@
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY open "&#x80;">
   <!ENTITY close "&#x81;">
+  <!ENTITY join "&#x82;">
+  <!ENTITY inner-quote "&#x86;">
   <!ENTITY nocase "&#x87;">
   <!ENTITY end-nocase "&#x88;">
   <!ENTITY initial "&#x8C;">
@@ -57,11 +59,15 @@
                           then concat(upper-case(substring($word, 1, 1)), substring($word, 2)) else $word"/>
   </xsl:function>
 
+  <!-- Only the first word is read. It stays as it is if it has a capital, or must keep its case. -->
   <xsl:function name="csl:capitalize-first" as="xs:string?">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:variable name="pieces" as="xs:string*" select="if ($text) then csl:words($text) else ()"/>
-    <xsl:sequence select="if (not($pieces[2])) then $text
-                          else string-join(($pieces[1], csl:capitalize($pieces[2]), subsequence($pieces, 3)), '')"/>
+    <xsl:variable name="rest" as="xs:string" select="
+        if ($text) then replace($text, '^(&mark;|[\p{P}\p{S}\p{Z}\p{Cf}\s&join;-&inner-quote;&end-nocase;-&term;])+', '') else ''"/>
+    <xsl:sequence select="
+        if (not($text) or not(matches($rest, '^\p{Ll}')) or matches($rest, '^[\p{L}\p{N}\p{M}’]*\p{Lu}')) then $text
+        else concat(substring($text, 1, string-length($text) - string-length($rest)),
+                    upper-case(substring($rest, 1, 1)), substring($rest, 2))"/>
   </xsl:function>
 
   <xsl:function name="csl:capitalize-all" as="xs:string?">
@@ -96,7 +102,7 @@
   <xsl:function name="csl:dotted-capital" as="xs:string?">
     <xsl:param name="term" as="xs:string?"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($term and matches($cite/@locale, '^(tr|az)(-|$)'))
+    <xsl:sequence select="if ($term and substring-before($cite/@locale, '-') = ('tr', 'az'))
                           then replace($term, '^(&term;?)i', '$1İ') else $term"/>
   </xsl:function>
 

@@ -29,7 +29,7 @@
     <xsl:variable name="values" as="document-node()">
       <xsl:document>
         <xsl:for-each-group select="$document/*[$csl:citation-keys and cite[2]]/cite" group-by="csl:signature(.)">
-          <value for="{current-grouping-key()}"><xsl:value-of select="csl:key-values(., $csl:citation-keys[1], $items)"/></value>
+          <value for="{current-grouping-key()}"><xsl:value-of select="csl:collate(csl:sort-text(., $csl:citation-keys[1], $items))"/></value>
         </xsl:for-each-group>
       </xsl:document>
     </xsl:variable>

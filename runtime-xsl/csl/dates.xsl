@@ -16,16 +16,18 @@
     <xsl:variable name="format" as="element()" select="
         if ($formats[2]) then $formats[contains(@locales, concat(' ', $cite/@locale, ' '))] else $formats"/>
     <xsl:variable name="dates" as="element()*" select="$variable/date"/>
+    <xsl:variable name="text" as="xs:string" select="
+        if ($variable/literal and not($cite/@sorting and $dates)) then csl:literal-date($variable, $format, $cite)
+        else if ($cite/@sorting) then csl:date-key($dates, $format)
+        else if ($dates[2]) then string(csl:date-range($dates, $format, $item, $cite))
+        else csl:joined((for $part in $format/* return csl:affix(
+               $part/@prefix, csl:date-part($dates, $part, $item, $cite), $part/@suffix))[.], string($format/@delimiter))"/>
+    <xsl:variable name="styled" as="xs:string"
+        select="if ($format/@styled and not($variable/literal)) then csl:style($text, $format, $item, $cite) else $text"/>
     <xsl:sequence select="
         if (not($variable) or $cite/@probing and $variable/self::accessed) then ''
-        else csl:mark(concat('var ', name($variable)),
-          if ($variable/literal and not($cite/@sorting and $dates)) then csl:literal-date($variable, $format, $cite)
-          else if ($cite/@sorting) then csl:date-key($dates, $format)
-          else string(csl:style(
-            if ($dates[2]) then csl:date-range($dates, $format, $item, $cite)
-            else csl:join(for $part in $format/* return csl:affix(
-                   $part/@prefix, csl:date-part($dates, $part, $item, $cite), $part/@suffix), string($format/@delimiter)),
-            $format, $item, $cite)))"/>
+        else if ($variable/self::issued) then csl:mark-if-suppressible($variable, $styled)
+        else csl:mark(concat('var ', name($variable)), $styled)"/>
   </xsl:function>
 
   <!-- A date that could not be parsed stands where its year would. -->

@@ -33,17 +33,23 @@
     <xsl:param name="parts" as="xs:anyAtomicType*"/>
     <xsl:param name="delimiter" as="xs:string"/>
     <xsl:sequence select="
-        if (some $part in $parts satisfies $part instance of xs:string and $part)
-        then string-join($parts[.], concat('&join;', $delimiter))
+        if (some $part in $parts satisfies $part instance of xs:string and $part) then csl:joined($parts[.], $delimiter)
         else if (some $part in $parts satisfies $part instance of xs:string) then ''
-        else string-join($parts[.], concat('&join;', $delimiter))[.]"/>
+        else csl:joined($parts[.], $delimiter)[.]"/>
   </xsl:function>
 
   <!-- The parts that are not empty, with a delimiter between them. -->
   <xsl:function name="csl:join" as="xs:string?">
     <xsl:param name="parts" as="xs:string*"/>
     <xsl:param name="delimiter" as="xs:string"/>
-    <xsl:sequence select="if (empty($parts)) then () else string-join($parts[.], concat('&join;', $delimiter))"/>
+    <xsl:sequence select="if (empty($parts)) then () else csl:joined($parts[.], $delimiter)"/>
+  </xsl:function>
+
+  <!-- Most groups have at most one part, and string-join() is slow to start. -->
+  <xsl:function name="csl:joined" as="xs:string">
+    <xsl:param name="parts" as="xs:anyAtomicType*"/>
+    <xsl:param name="delimiter" as="xs:string"/>
+    <xsl:sequence select="if ($parts[2]) then string-join($parts, concat('&join;', $delimiter)) else string($parts)"/>
   </xsl:function>
 
   <xsl:function name="csl:affix" as="xs:string?">
@@ -88,11 +94,19 @@
     <xsl:sequence select="if ($format/@font) then csl:nest(concat('font ', $format/@font), $cased) else $cased"/>
   </xsl:function>
 
-  <!-- The output of cs:substitute, marked with the variables that it has used up. -->
-  <xsl:function name="csl:substitute" as="xs:string">
+  <!-- The output of an element in cs:substitute, marked with the variables that it has used up. -->
+  <xsl:function name="csl:using-up" as="xs:string?">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="if (not($text)) then '' else csl:nest(string-join(('used', distinct-values(
+    <xsl:sequence select="if (not($text)) then $text else csl:nest(string-join(('used', distinct-values(
         for $name in csl:labels('var', $text) return substring-before(concat($name, '-short'), '-short')), ''), ' '), $text)"/>
+  </xsl:function>
+
+  <!-- The mark of a variable that tags no field. It serves only to tell that it has been used up. -->
+  <xsl:function name="csl:mark-if-suppressible" as="xs:string">
+    <xsl:param name="variable" as="element()"/>
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="if (contains($csl:suppressible, name($variable)))
+                          then csl:mark(concat('var ', name($variable)), $text) else $text"/>
   </xsl:function>
 
   <!-- The cite for the elements that follow this output: it knows what was used up. -->

@@ -6,34 +6,52 @@
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
     xmlns:csl="urn:nbst2xslt:csl">
 
-  <!-- The words of a mark that change something. -->
-  <xsl:function name="csl:font-changes" as="xs:string*">
+  <!-- The text under a mark of the kind font or toggle. -->
+  <xsl:template name="csl:formatted">
     <xsl:param name="kind" as="xs:string"/>
-    <xsl:param name="words" as="xs:string*"/>
-    <xsl:param name="fonts" as="xs:string"/>
-    <xsl:variable name="wanted" as="xs:string*" select="
-        if ($kind eq 'font') then $words
-        else if ($words = 'nodecor') then ('style=normal', 'weight=normal', 'variant=normal')
-        else for $word in (if ($words = 'emph') then 'style=italic' else if ($words = 'bold') then 'weight=bold'
-                           else 'variant=small-caps')
-             return if (contains($fonts, $word)) then replace($word, '=.*', '=normal') else $word"/>
-    <xsl:sequence select="for $word in $wanted return $word[
-        if (matches(., '=(normal|none|baseline)')) then contains($fonts, concat(substring-before(., '='), '='))
-        else starts-with(., 'align=') or not(contains($fonts, .))]"/>
+    <xsl:param name="words" as="xs:string"/>
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:param name="fonts" as="xs:string*" select="()" tunnel="yes"/>
+    <xsl:call-template name="csl:font">
+      <xsl:with-param name="words" select="
+          (if ($kind eq 'toggle') then csl:toggled($words, $fonts)
+           else if (contains($words, ' ')) then tokenize($words, ' ') else $words)[csl:changes-font(., $fonts)]"/>
+      <xsl:with-param name="text" select="$text"/>
+    </xsl:call-template>
+  </xsl:template>
+
+  <xsl:function name="csl:toggled" as="xs:string+">
+    <xsl:param name="toggle" as="xs:string"/>
+    <xsl:param name="fonts" as="xs:string*"/>
+    <xsl:variable name="word" as="xs:string" select="
+        if ($toggle eq 'emph') then 'style=italic' else if ($toggle eq 'bold') then 'weight=bold' else 'variant=small-caps'"/>
+    <xsl:sequence select="if ($toggle eq 'nodecor') then ('style=normal', 'weight=normal', 'variant=normal')
+                          else if ($word = $fonts) then concat(substring-before($word, '='), '=normal') else $word"/>
   </xsl:function>
 
+  <xsl:function name="csl:changes-font" as="xs:boolean">
+    <xsl:param name="word" as="xs:string"/>
+    <xsl:param name="fonts" as="xs:string*"/>
+    <xsl:sequence select="
+        if (csl:is-plain-font($word)) then exists($fonts[starts-with(., substring-before($word, '='))])
+        else starts-with($word, 'align=') or not($word = $fonts)"/>
+  </xsl:function>
+
+  <xsl:function name="csl:is-plain-font" as="xs:boolean">
+    <xsl:param name="word" as="xs:string"/>
+    <xsl:sequence select="substring-after($word, '=') = ('normal', 'none', 'baseline')"/>
+  </xsl:function>
+
+  <!-- An element for each word, the first outermost. -->
   <xsl:template name="csl:font">
     <xsl:param name="words" as="xs:string*"/>
     <xsl:param name="text" as="xs:string"/>
-    <xsl:param name="fonts" as="xs:string"/>
+    <xsl:param name="fonts" as="xs:string*" select="()" tunnel="yes"/>
     <xsl:variable name="name" as="xs:string" select="substring-before($words[1], '=')"/>
     <xsl:variable name="value" as="xs:string" select="substring-after($words[1], '=')"/>
     <xsl:choose>
       <xsl:when test="empty($words)">
-        <xsl:call-template name="csl:markup">
-          <xsl:with-param name="text" select="$text"/>
-          <xsl:with-param name="fonts" select="$fonts"/>
-        </xsl:call-template>
+        <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
       </xsl:when>
       <xsl:otherwise>
         <xsl:element name="m:{if ($value = ('sup', 'sub')) then $value else 'font'}">
@@ -41,8 +59,8 @@
           <xsl:call-template name="csl:font">
             <xsl:with-param name="words" select="subsequence($words, 2)"/>
             <xsl:with-param name="text" select="$text"/>
-            <xsl:with-param name="fonts" select="string-join((
-                tokenize($fonts, ' ')[not(starts-with(., $name))], $words[1][not($value = ('normal', 'none', 'baseline'))]), ' ')"/>
+            <xsl:with-param name="fonts" tunnel="yes"
+                select="$fonts[not(starts-with(., $name))], $words[1][not(csl:is-plain-font(.))]"/>
           </xsl:call-template>
         </xsl:element>
       </xsl:otherwise>

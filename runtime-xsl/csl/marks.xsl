@@ -23,8 +23,8 @@
        U+008C  initial       where initialize-with goes
        U+008D, U+008E        stand for the straight quotation marks in a label
 
-     In Saxon, a regular expression that starts with alternatives is ten times slower than one
-     that starts with a character or a class. Those are kept for short or unusual texts.
+     In Saxon, a regular expression costs much at each place where its first character fits, and
+     one that starts with alternatives fits everywhere. So a cheaper test often comes first.
      Saxon-B misreads a negated class of several categories, so those are never used. -->
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY open "&#x80;">
@@ -37,7 +37,6 @@
   <!ENTITY end-nocase "&#x88;">
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
-  <!ENTITY mark "&#x80;[^&#x81;]*&#x81;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -71,8 +70,8 @@
   <xsl:function name="csl:labels" as="xs:string*">
     <xsl:param name="kind" as="xs:string"/>
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="for $piece in subsequence(tokenize($text, concat('&open;', $kind, ' ')), 2)
-                          return substring-before($piece, '&close;')"/>
+    <xsl:variable name="rest" as="xs:string" select="substring-after($text, concat('&open;', $kind, ' '))"/>
+    <xsl:sequence select="if ($rest) then (substring-before($rest, '&close;'), csl:labels($kind, $rest)) else ()"/>
   </xsl:function>
 
   <!-- The text under the first mark with this label. -->
@@ -97,8 +96,10 @@
   <!-- The text without marks and signs. -->
   <xsl:function name="csl:plain" as="xs:string">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="translate(if (contains($text, '&open;')) then replace($text, '&mark;', '') else $text,
-                                    '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;', '')"/>
+    <xsl:sequence select="translate(
+        if (not(contains($text, '&open;'))) then $text
+        else string-join(for $piece in tokenize(concat('&close;', $text), '&open;') return substring-after($piece, '&close;'), ''),
+        '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;', '')"/>
   </xsl:function>
 
   <!-- Text from outside, without the characters that marks and signs are made of. -->

@@ -3,7 +3,6 @@
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY open "&#x80;">
   <!ENTITY close "&#x81;">
-  <!ENTITY join "&#x82;">
   <!ENTITY attribute "&#x8B;">
   <!ENTITY hidden-quotes "&#x8D;&#x8E;">
 ]>
@@ -19,27 +18,18 @@
     <xsl:param name="text" as="xs:string?"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:call-template name="csl:markup">
-      <xsl:with-param name="text"
-          select="csl:finish(replace($text, '&open;(var|names|used|etal|display)[^&close;]*&close;', '&join;'), $cite)"/>
+      <xsl:with-param name="text" select="csl:finish(string($text), $cite)"/>
     </xsl:call-template>
   </xsl:function>
 
-  <!-- A reference's text, with the marks of variables turned into those of fields. $foreign is its
-       entry, if that is in another language than the reference; then the titles are marked so. -->
-  <xsl:function name="csl:tagged" as="xs:string">
+  <!-- A reference's text. $foreign is its entry, if that is in another language than the reference;
+       then the titles are marked so. -->
+  <xsl:function name="csl:foreign-titles" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:param name="item" as="element()"/>
     <xsl:param name="foreign" as="element()?"/>
-    <xsl:variable name="marked" as="xs:string" select="
+    <xsl:sequence select="
         if (not($foreign)) then $text
         else csl:in-language(csl:in-language($text, 'var title', $foreign), 'var container-title', $foreign)"/>
-    <xsl:sequence select="
-        if (not($csl:tags-fields))
-        then replace($marked, '&open;(var|names|used|person|org|etal|part|field)[^&close;]*&close;', '&join;')
-        else replace(replace($marked,
-          '&open;(names |used |var (issued|year-suffix|citation-|URL|DOI|PMC?ID))[^&close;]*&close;', '&join;'),
-          '&open;var container-title',
-          if (matches($item/@type, '^(article|review|periodical)')) then '&open;var journal' else '&open;var booktitle')"/>
   </xsl:function>
 
   <xsl:function name="csl:in-language" as="xs:string">
@@ -50,33 +40,46 @@
     <xsl:sequence select="csl:replace-marked($label, $text, csl:nest(csl:copy-label($language), csl:marked($label, $text)))"/>
   </xsl:function>
 
-  <!-- The fields that have another name than their variable. -->
-  <xsl:variable name="csl:field-names" as="xs:string" select="'
-      chapter-number=chapter collection-number=number collection-title=series genre=type issue=number
-      page=pages page-first=firstpage publisher-place=address title-short=title journal-short=journal
-      booktitle-short=booktitle collection-title-short=series accessed=urldate ISBN=isbn ISSN=issn '"/>
+  <!-- The field that tags a variable's value; empty if it gets no tag. -->
+  <xsl:function name="csl:field" as="xs:string">
+    <xsl:param name="variable" as="xs:string"/>
+    <xsl:param name="item" as="element()"/>
+    <xsl:variable name="rest" as="xs:string" select="substring-after($csl:field-names, concat(' ', $variable, '='))"/>
+    <xsl:sequence select="
+        if ($rest) then substring-before($rest, ' ')
+        else if (not(starts-with($variable, 'container-title'))) then $variable
+        else if (matches($item/@type, '^(article|review|periodical)')) then 'journal' else 'booktitle'"/>
+  </xsl:function>
 
-  <!-- $fonts holds the formatting in force, each word between spaces. -->
+  <xsl:variable name="csl:field-names" as="xs:string" select="'
+      issue=number page=pages year-suffix= issued= URL= DOI= PMID= PMCID= citation-number= citation-label=
+      citation-key= chapter-number=chapter collection-number=number collection-title=series genre=type
+      page-first=firstpage publisher-place=address title-short=title collection-title-short=series
+      accessed=urldate ISBN=isbn ISSN=issn '"/>
+
+  <!-- These tunnel parameters change the result:
+         item    the item of a reference; without one, blocks, fields and names are not tagged
+         fonts   the formatting in force, as words (fonts.xsl) -->
   <xsl:template name="csl:markup">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:param name="fonts" as="xs:string" select="' '"/>
     <xsl:choose>
       <xsl:when test="contains($text, '&open;')">
         <xsl:variable name="label" as="xs:string" select="substring-before(substring-after($text, '&open;'), '&close;')"/>
         <xsl:variable name="rest" as="xs:string" select="substring-after($text, '&close;')"/>
         <xsl:variable name="mark" as="xs:string" select="concat('&open;', $label, '&close;')"/>
-        <xsl:value-of select="csl:literal(substring-before($text, '&open;'))"/>
+        <xsl:variable name="content" as="xs:string" select="substring-before($rest, $mark)"/>
+        <xsl:if test="not(starts-with($text, '&open;'))">
+          <xsl:value-of select="csl:literal(substring-before($text, '&open;'))"/>
+        </xsl:if>
         <xsl:call-template name="csl:element">
           <xsl:with-param name="label" select="$label"/>
-          <xsl:with-param name="text" select="substring-before($rest, $mark)"/>
-          <xsl:with-param name="fonts" select="$fonts"/>
+          <xsl:with-param name="text" select="$content"/>
         </xsl:call-template>
         <xsl:call-template name="csl:markup">
           <xsl:with-param name="text" select="if (contains($rest, $mark)) then substring-after($rest, $mark) else $rest"/>
-          <xsl:with-param name="fonts" select="$fonts"/>
         </xsl:call-template>
       </xsl:when>
-      <xsl:otherwise><xsl:value-of select="csl:literal($text)"/></xsl:otherwise>
+      <xsl:when test="$text"><xsl:value-of select="csl:literal($text)"/></xsl:when>
     </xsl:choose>
   </xsl:template>
 
@@ -90,55 +93,75 @@
   <xsl:template name="csl:element">
     <xsl:param name="label" as="xs:string"/>
     <xsl:param name="text" as="xs:string"/>
-    <xsl:param name="fonts" as="xs:string"/>
-    <xsl:variable name="kind" as="xs:string" select="substring-before(concat($label, ' '), ' ')"/>
+    <xsl:param name="item" as="element()?" select="()" tunnel="yes"/>
     <xsl:variable name="value" as="xs:string" select="substring-after($label, ' ')"/>
+    <xsl:variable name="kind" as="xs:string" select="if ($value) then substring-before($label, ' ') else $label"/>
+    <xsl:variable name="tags" as="xs:boolean" select="$csl:tags-fields and $item"/>
+    <xsl:variable name="field" as="xs:string"
+        select="if ($kind eq 'field') then $value else if ($tags and $kind eq 'var') then csl:field($value, $item) else ''"/>
     <xsl:choose>
+      <xsl:when test="$field eq 'pages' and matches($text, '^[\p{L}\d]+([–‑\-][\p{L}\d]+)?$')">
+        <xsl:sequence select="csl:pages-element($text)"/>
+      </xsl:when>
+      <xsl:when test="$field">
+        <m:field name="{$field}">
+          <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+        </m:field>
+      </xsl:when>
+      <xsl:when test="$kind eq 'part' and $tags">
+        <m:part name="{$value}">
+          <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+        </m:part>
+      </xsl:when>
       <xsl:when test="$kind = ('font', 'toggle')">
-        <xsl:call-template name="csl:font">
-          <xsl:with-param name="words" select="csl:font-changes($kind, tokenize(translate($value, '+', ''), ' '), $fonts)"/>
+        <xsl:call-template name="csl:formatted">
+          <xsl:with-param name="kind" select="$kind"/>
+          <xsl:with-param name="words" select="translate($value, '+', '')"/>
           <xsl:with-param name="text" select="$text"/>
-          <xsl:with-param name="fonts" select="$fonts"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="$kind eq 'link'"><xsl:sequence select="csl:link-element($value, $text)"/></xsl:when>
-      <xsl:when test="$label eq 'var page' and matches($text, '^[\p{L}\d]+([–‑\-][\p{L}\d]+)?$')">
-        <xsl:sequence select="csl:pages-element($text)"/>
+      <xsl:when test="$kind eq 'copy'">
+        <xsl:call-template name="csl:copied">
+          <xsl:with-param name="fields" select="tokenize($value, '&attribute;')"/>
+          <xsl:with-param name="text" select="$text"/>
+        </xsl:call-template>
+      </xsl:when>
+      <xsl:when test="$tags and $kind = ('person', 'org', 'etal') or $kind eq 'cited' or $item and $kind eq 'display'">
+        <xsl:element name="m:{$kind}">
+          <xsl:if test="$kind eq 'cited'"><xsl:attribute name="key" select="$value"/></xsl:if>
+          <xsl:if test="$kind eq 'display'"><xsl:attribute name="kind" select="translate($value, '+', '')"/></xsl:if>
+          <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+        </xsl:element>
       </xsl:when>
       <xsl:otherwise>
-        <xsl:variable name="copied" as="xs:string*" select="tokenize($value[$kind eq 'copy'], '&attribute;')"/>
-        <xsl:element name="m:{if ($kind eq 'var') then 'field' else if ($kind eq 'copy') then $copied[1] else $kind}">
-          <xsl:choose>
-            <xsl:when test="$kind = ('part', 'field')"><xsl:attribute name="name" select="$value"/></xsl:when>
-            <xsl:when test="$kind eq 'var'">
-              <xsl:attribute name="name"
-                  select="(substring-before(substring-after($csl:field-names, concat(' ', $value, '=')), ' ')[.], $value)[1]"/>
-            </xsl:when>
-            <xsl:when test="$kind eq 'cited'"><xsl:attribute name="key" select="$value"/></xsl:when>
-            <xsl:when test="$kind eq 'display'"><xsl:attribute name="kind" select="translate($value, '+', '')"/></xsl:when>
-          </xsl:choose>
-          <xsl:for-each select="1 to count($copied) idiv 2 - 1">
-            <xsl:attribute name="{subsequence($copied, 2 * ., 1)}"
-                select="translate(subsequence($copied, 2 * . + 1, 1), '&hidden-quotes;', '&quot;''')"/>
-          </xsl:for-each>
-          <xsl:call-template name="csl:markup">
-            <xsl:with-param name="text" select="$text"/>
-            <xsl:with-param name="fonts" select="$fonts"/>
-          </xsl:call-template>
-        </xsl:element>
+        <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
       </xsl:otherwise>
     </xsl:choose>
   </xsl:template>
 
+  <!-- Markup from the data. $fields holds its name, then the name and the value of each attribute. -->
+  <xsl:template name="csl:copied">
+    <xsl:param name="fields" as="xs:string+"/>
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:element name="m:{$fields[1]}">
+      <xsl:for-each select="1 to count($fields) idiv 2 - 1">
+        <xsl:attribute name="{subsequence($fields, 2 * ., 1)}"
+            select="translate(subsequence($fields, 2 * . + 1, 1), '&hidden-quotes;', '&quot;''')"/>
+      </xsl:for-each>
+      <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
+    </xsl:element>
+  </xsl:template>
+
   <xsl:function name="csl:pages-element" as="element()">
     <xsl:param name="text" as="xs:string"/>
+    <xsl:variable name="first" as="xs:string" select="substring-before(concat(translate($text, '–‑', '--'), '-'), '-')"/>
     <m:field name="pages">
-      <xsl:analyze-string select="$text" regex="[–‑\-]">
-        <xsl:matching-substring><xsl:value-of select="."/></xsl:matching-substring>
-        <xsl:non-matching-substring>
-          <m:field name="{if (position() eq 1) then 'firstpage' else 'lastpage'}"><xsl:value-of select="."/></m:field>
-        </xsl:non-matching-substring>
-      </xsl:analyze-string>
+      <m:field name="firstpage"><xsl:value-of select="$first"/></m:field>
+      <xsl:if test="$first ne $text">
+        <xsl:value-of select="substring($text, string-length($first) + 1, 1)"/>
+        <m:field name="lastpage"><xsl:value-of select="substring($text, string-length($first) + 2)"/></m:field>
+      </xsl:if>
     </m:field>
   </xsl:function>
 
@@ -146,7 +169,7 @@
   <xsl:function name="csl:link-element" as="element()">
     <xsl:param name="variable" as="xs:string"/>
     <xsl:param name="text" as="xs:string"/>
-    <xsl:variable name="shown" as="xs:string" select="nbst:plain(csl:plain($text))"/>
+    <xsl:variable name="shown" as="xs:string" select="if ($nbst:protects-text) then nbst:plain(csl:plain($text)) else csl:plain($text)"/>
     <m:link kind="{if ($variable eq 'URL') then 'url' else if ($variable eq 'DOI') then 'doi' else 'eprint'}" href="{
         if ($variable eq 'DOI') then replace($shown, '^(https?://[^/]+/)+', '')
         else if ($variable eq 'URL' or matches($shown, '^https?://')) then $shown

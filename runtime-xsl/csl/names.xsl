@@ -27,18 +27,22 @@
     <xsl:sequence select="
         if ($format/@form = 'count')
         then string(sum(for $list in $lists return csl:shown(count($list/name), $format, $cite))[. gt 0])
+        else if (not($variables[2])) then csl:labelled-names($variables, name($variables), $format, $item, $cite)
         else csl:join(for $list in $lists return
           if ($same)
           then csl:mark('var translator', csl:labelled-names($list, 'editortranslator', $format, $item, $cite))
           else csl:labelled-names($list, name($list), $format, $item, $cite), string($format/@names-delimiter))"/>
   </xsl:function>
 
-  <!-- The output of a cs:names that may be the first of a cite. $number identifies the element. -->
+  <!-- The output of a cs:names that may be the first of a cite or a reference. $number identifies the element. -->
   <xsl:function name="csl:leading-names" as="xs:string?">
     <xsl:param name="number" as="xs:string"/>
     <xsl:param name="text" as="xs:string?"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($cite/@hide = $number) then () else csl:mark(concat('names ', $number), $text)"/>
+    <xsl:sequence select="
+        if ($cite/@hide = $number) then ()
+        else if (not($text) or $cite/@sorting or $cite/@in-list and not($csl:shortens-repeats)) then $text
+        else csl:mark(concat('names ', $number), $text)"/>
   </xsl:function>
 
   <xsl:function name="csl:labelled-names" as="xs:string">
@@ -49,11 +53,12 @@
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="names" as="xs:string"
         select="csl:mark(concat('var ', name($list)), csl:name-list($list, $format, $item, $cite))"/>
-    <xsl:variable name="label" as="xs:string?" select="$format/label/csl:decorate(csl:term(concat($role, @form),
-        if (@plural) then @plural = 'always' else exists($list/*[2]), $cite), ., $item, $cite)"/>
-    <xsl:sequence select="if (not($format/label and $names) or $cite/@sorting) then $names
-                          else if ($format/label/@first) then concat($label, '&join;', $names)
-                          else concat($names, '&join;', $label)"/>
+    <xsl:variable name="term" as="xs:string?" select="$format/label/csl:term(concat($role, @form),
+        if (@plural) then @plural = 'always' else exists($list/*[2]), $cite)"/>
+    <xsl:sequence select="
+        if ($cite/@sorting or not($term and $names)) then $names
+        else if ($format/label/@first) then concat(csl:decorate($term, $format/label, $item, $cite), '&join;', $names)
+        else concat($names, '&join;', csl:decorate($term, $format/label, $item, $cite))"/>
   </xsl:function>
 
   <!-- How many of $count names et-al abbreviation leaves. -->
@@ -88,13 +93,14 @@
         return if ($format/@decorated) then csl:decorate($name, $format, $item, $cite) else $name"/>
     <xsl:sequence select="
         if ($shown eq 0) then ''
+        else if ($count eq 1 and not($list/others)) then $written
         else if ($cite/@sorting) then string-join($written, '&attribute;')
         else if ($with-last)
         then concat(string-join(subsequence($written, 1, $shown), $delimiter), $delimiter, '… ', $written[last()])
         else if ($shown lt $count or $list/others) then csl:decorate(
           concat(string-join($written, $delimiter), csl:et-al($names[$shown], $shown, $format, $item, $cite)),
           $format, $item, $cite)
-        else if ($count eq 1 or not($format/@and)) then string-join($written, $delimiter)
+        else if (not($format/@and)) then string-join($written, $delimiter)
         else concat(string-join(subsequence($written, 1, $count - 1), $delimiter),
                     csl:and($names[$count - 1], $count - 1, $format, $cite), $written[$count])"/>
   </xsl:function>

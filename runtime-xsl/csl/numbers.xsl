@@ -16,7 +16,7 @@
 
   <xsl:function name="csl:is-numeric" as="xs:boolean">
     <xsl:param name="variable" as="element()?"/>
-    <xsl:sequence select="matches($variable,
+    <xsl:sequence select="$variable and matches($variable,
         '^\s*\p{L}*\d+\p{L}*(\s*(,?\s*(&amp;|and )|,|-+|–)\s*\p{L}*\d+\p{L}*)*\s*$')"/>
   </xsl:function>
 

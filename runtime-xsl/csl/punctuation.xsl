@@ -2,6 +2,7 @@
 <!-- The last pass over marked text: punctuation where pieces meet, and quotation marks
      (specification: Quotes, Locale Options; the rules for merging are the test suite's). -->
 <!DOCTYPE xsl:stylesheet [
+  <!ENTITY open "&#x80;">
   <!ENTITY join "&#x82;">
   <!ENTITY quote "&#x83;">
   <!ENTITY unquote "&#x84;">
@@ -31,17 +32,35 @@
         '&join;&nocase;&end-nocase;&year;&term;', '')"/>
   </xsl:function>
 
-  <!-- Find the runs of punctuation and spaces with marks or signs between them. Most need no change. -->
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="csl:merge-punctuation(if (contains(csl:plain($text), '  ')) then csl:merge-spaces($text) else $text)"/>
+  </xsl:function>
+
+  <!-- Across marks and signs, a repeated space goes, unless formatting starts or ends between the two. -->
+  <xsl:function name="csl:merge-spaces" as="xs:string">
+    <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="pieces" as="xs:string*">
-      <xsl:analyze-string select="$text" regex="[.,;:!? ]((&mark;|[&signs;])+[.,;:!? ])+">
+      <xsl:analyze-string select="$text" regex=" ((&mark;|[&join;&nocase;-&term;])+ )+">
+        <xsl:matching-substring>
+          <xsl:sequence select="if (contains(., '&open;font ')) then . else concat(' ', replace(., '(&mark;)| ', '$1'))"/>
+        </xsl:matching-substring>
+        <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
+      </xsl:analyze-string>
+    </xsl:variable>
+    <xsl:sequence select="string-join($pieces, '')"/>
+  </xsl:function>
+
+  <!-- Find the runs of punctuation with marks or signs between them. Most are two periods, or need no change. -->
+  <xsl:function name="csl:merge-punctuation" as="xs:string">
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:variable name="pieces" as="xs:string*">
+      <xsl:analyze-string select="$text" regex="[.,;:!?]((&mark;|[&signs;])+[.,;:!?])+">
         <xsl:matching-substring>
           <xsl:variable name="run" as="xs:string" select="csl:plain(.)"/>
           <xsl:sequence select="
-              if ($run = ('.,', '. ', ', ', '.;', '.:', ': ', '; ')) then .
-              else if ($run eq '  ' and contains(., '&#x80;font ')) then .
-              else if ($run = ('..', '  ') and not(matches(., '[&quote;-&inner-quote;]'))) then substring(., 1, string-length() - 1)
+              if ($run = ('.,', '.;', '.:')) then .
+              else if ($run eq '..' and not(matches(., '[&quote;-&inner-quote;]'))) then substring(., 1, string-length() - 1)
               else csl:merge-run(.)"/>
         </xsl:matching-substring>
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
@@ -50,15 +69,14 @@
     <xsl:sequence select="string-join($pieces, '')"/>
   </xsl:function>
 
-  <!-- Across marks and signs: a repeated punctuation mark or space goes; so does a period or colon
-       after a stronger mark, and a colon or semicolon before "!" or "?". -->
+  <!-- A repeated punctuation mark goes; so does a period or colon after a stronger mark, and a colon or
+       semicolon before "!" or "?". -->
   <xsl:function name="csl:merge-run" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="merged" as="xs:string" select="replace($text, concat(
         '(([.,;:!?])(&mark;|[&join;&unquote;&nocase;-&term;])+)\2',
         '|([;:!?](&mark;|[&join;&nocase;-&term;])+)[.:]',
-        '|[:;]((&mark;|[&join;&nocase;-&term;])+[!?])',
-        '|( (&mark;|[&join;&nocase;-&term;])+) '), '$1$4$6$8')"/>
+        '|[:;]((&mark;|[&join;&nocase;-&term;])+[!?])'), '$1$4$6')"/>
     <xsl:sequence select="if ($merged eq $text) then $text else csl:merge-run($merged)"/>
   </xsl:function>
 

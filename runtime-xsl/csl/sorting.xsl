@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Sorting (specification: Sorting). A key element has the options of its cs:key, and its
-     number in @sorting. With @item-only, its value depends on nothing in the cite. -->
+     number in @sorting. If its value depends on nothing in the cite, it has @locale and serves as one. -->
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY attribute "&#x8B;">
 ]>
@@ -15,17 +15,22 @@
     <xsl:param name="cites" as="element()*"/>
     <xsl:param name="keys" as="element()*"/>
     <xsl:param name="items" as="element()*"/>
-    <xsl:sequence select="if ($keys and $cites[2]) then csl:sort-by(csl:key-values($cites, $keys[1], $items), $cites, $keys, $items)
-                          else $cites"/>
+    <xsl:choose>
+      <xsl:when test="$keys and $cites[2]">
+        <xsl:variable name="texts" as="xs:string+" select="for $cite in $cites return csl:sort-text($cite, $keys[1], $items)"/>
+        <xsl:sequence select="
+            if ($texts != $texts[1]) then csl:sort-by(for $text in $texts return csl:collate($text), $cites, $keys, $items)
+            else csl:sort($cites, subsequence($keys, 2), $items)"/>
+      </xsl:when>
+      <xsl:otherwise><xsl:sequence select="$cites"/></xsl:otherwise>
+    </xsl:choose>
   </xsl:function>
 
-  <xsl:function name="csl:key-values" as="xs:string+">
-    <xsl:param name="cites" as="element()+"/>
+  <xsl:function name="csl:sort-text" as="xs:string">
+    <xsl:param name="cite" as="element()"/>
     <xsl:param name="key" as="element()"/>
     <xsl:param name="items" as="element()*"/>
-    <xsl:variable name="shared" as="element()" select="csl:with($cites[1], $key/@*)"/>
-    <xsl:sequence select="for $cite in $cites return csl:collate(csl:sort-value(
-        csl:item-of($cite, $items), if ($key/@item-only) then $shared else csl:with($cite, $key/@*)))"/>
+    <xsl:sequence select="string(csl:sort-value(csl:item-of($cite, $items), if ($key/@locale) then $key else csl:with($cite, $key/@*)))"/>
   </xsl:function>
 
   <!-- $values holds each cite's value of the first key. -->
@@ -39,7 +44,9 @@
       <xsl:sort select="not($values[current()])"/>
       <xsl:sort select="$values[current()]" order="{$keys[1]/@order}"
           collation="http://www.w3.org/2005/xpath-functions/collation/codepoint"/>
-      <xsl:sequence select="csl:sort(for $at in current-group() return $cites[$at], subsequence($keys, 2), $items)"/>
+      <xsl:sequence select="if (current-group()[2])
+                            then csl:sort(for $at in current-group() return $cites[$at], subsequence($keys, 2), $items)
+                            else $cites[current()]"/>
     </xsl:for-each-group>
   </xsl:function>
 
@@ -53,20 +60,27 @@
        Case, accents and punctuation do not count. The end of a name's part sorts before a space. -->
   <xsl:function name="csl:collate" as="xs:string">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:variable name="words" as="xs:string" select="replace(normalize-space(replace(translate(csl:plain($text), '&#xA0;', ' '),
+    <xsl:variable name="plain" as="xs:string" select="csl:plain($text)"/>
+    <xsl:variable name="words" as="xs:string" select="replace(normalize-space(replace(translate($plain, '&#xA0;', ' '),
         '[\p{P}\p{S}\p{Cf}]', '')), '&attribute;', '  ')"/>
-    <xsl:sequence select="if (not($words)) then '' else collation:letters-key(
-        if (matches($words, '[0-9]')) then csl:sortable-numbers($words) else $words)"/>
+    <xsl:sequence select="
+        if (matches($plain, '^[1-9][0-9]*$')) then collation:letters-key(csl:sortable-number($plain))
+        else if (not($words)) then ''
+        else collation:letters-key(if (matches($words, '[0-9]')) then csl:sortable-numbers($words) else $words)"/>
   </xsl:function>
 
-  <!-- Each number is preceded by its length. -->
+  <!-- A number without leading zeros, preceded by its length. -->
+  <xsl:function name="csl:sortable-number" as="xs:string">
+    <xsl:param name="digits" as="xs:string"/>
+    <xsl:sequence select="concat(csl:two-digits(string(string-length($digits))), $digits)"/>
+  </xsl:function>
+
   <xsl:function name="csl:sortable-numbers" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="pieces" as="xs:string*">
       <xsl:analyze-string select="$text" regex="[0-9]+">
         <xsl:matching-substring>
-          <xsl:sequence select="for $digits in (if (starts-with(., '0')) then replace(., '^0+', '') else .)
-                                return (csl:two-digits(string(string-length($digits))), $digits)"/>
+          <xsl:sequence select="csl:sortable-number(if (starts-with(., '0')) then replace(., '^0+', '') else .)"/>
         </xsl:matching-substring>
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
       </xsl:analyze-string>

@@ -19,7 +19,8 @@
     <xsl:param name="text" as="xs:string"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="spaced" as="xs:string" select="
-        if (contains($text, '« ') or matches($text, ' [;:?!»]')) then csl:narrow-spaces($text) else $text"/>
+        if (some $pair in (' ;', ' :', ' ?', ' !', ' »', '« ') satisfies contains($text, $pair))
+        then csl:narrow-spaces($text) else $text"/>
     <xsl:sequence select="
         if (matches($spaced, '[&quot;''«»‘‚“„]')) then translate(csl:pair-quotes($spaced, $cite), '''', '’') else $spaced"/>
   </xsl:function>

@@ -26,7 +26,7 @@
     <xsl:param name="variable" as="element()?"/>
     <xsl:param name="address" as="xs:string"/>
     <xsl:variable name="value" as="xs:string" select="normalize-space(csl:clean($variable))"/>
-    <xsl:sequence select="if (not($value)) then '' else csl:mark(concat('var ', name($variable)),
+    <xsl:sequence select="if (not($variable and $value)) then '' else csl:mark-if-suppressible($variable,
         csl:mark(concat('link ', name($variable)), concat('&nocase;', $address, $value, '&end-nocase;')))"/>
   </xsl:function>
 
@@ -41,7 +41,7 @@
         </xsl:variable>
         <xsl:sequence select="csl:typography(string-join($pieces, ''), $cite)"/>
       </xsl:when>
-      <xsl:when test="matches($element, '[&quot;''&#x80;-&#x9F;«»‘-‟]') or matches($element, ' [;:?!]')">
+      <xsl:when test="matches($element, '[&quot;''&#x80;-&#x9F;«»‘-‟;:?!]')">
         <xsl:sequence select="csl:typography(csl:clean($element), $cite)"/>
       </xsl:when>
       <xsl:otherwise><xsl:sequence select="string($element)"/></xsl:otherwise>

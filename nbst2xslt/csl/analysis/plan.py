@@ -10,6 +10,8 @@ from nbst2xslt.csl.syntax.vocabulary import NUMBER_VARIABLES
 from nbst2xslt.nbstfile.document import Element
 
 _TRANSPARENT = ("choose", "if", "else-if", "else")
+#: The elements whose children are not written one after another.
+_NOT_IN_SEQUENCE = ("choose", "substitute", "citation", "bibliography", "sort")
 
 
 def made_up(near: Element, kind: str, *children: Element, **attributes: str) -> Element:
@@ -76,11 +78,15 @@ class Plan:
         return self.citation.get("disambiguate-add-year-suffix") == "true" and not placed
 
     @cached_property
-    def substitutable(self) -> frozenset[str]:
-        """The variables that a cs:substitute can use up."""
-        substitutes = [each for each in self.reached if each.kind == "substitute"]
-        names = rendered_variables(self.reach.elements(substitutes))
-        return frozenset(name.removesuffix("-short") for name in names)
+    def suppressible(self) -> frozenset[str]:
+        """The variables that a cs:substitute can use up before another element would write them."""
+        found: set[str] = set()
+        for parent in self.reached:
+            if parent.kind not in _NOT_IN_SEQUENCE and self.reach.used_up(parent):
+                siblings = parent.elements()
+                for at, element in enumerate(siblings, 1):
+                    found |= self.reach.suppressed(element, siblings[at:])
+        return frozenset(found)
 
     @cached_property
     def borrowed_labels(self) -> dict[Element, str]:

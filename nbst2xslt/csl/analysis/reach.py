@@ -1,6 +1,7 @@
 """What each part of a style can render, through all the macros that it calls."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 
 from nbst2xslt.nbstfile.document import Element
 
@@ -10,7 +11,8 @@ class Reach:
 
     def __init__(self, macros: Mapping[str, Element]) -> None:
         self._macros = macros
-        self._substitutes: dict[Element, bool] = {}
+        self._written: dict[Element, frozenset[str]] = {}
+        self._used_up: dict[Element, frozenset[str]] = {}
 
     def called(self, element: Element) -> Element | None:
         """The macro that an element calls, if any."""
@@ -27,12 +29,25 @@ class Reach:
                 waiting += reversed(self._next(element))
         return list(seen)
 
-    def substitutes(self, element: Element) -> bool:
-        """Whether rendering this element can use up a variable."""
-        if element not in self._substitutes:
-            found = element.kind == "substitute" or any(map(self.substitutes, self._next(element)))
-            self._substitutes[element] = found
-        return self._substitutes[element]
+    def written(self, element: Element) -> frozenset[str]:
+        """The variables that rendering this element can write, a short form counting as its long."""
+        if element not in self._written:
+            own = frozenset(name.removesuffix("-short") for name in rendered_variables([element]))
+            self._written[element] = own.union(*map(self.written, self._next(element)))
+        return self._written[element]
+
+    def used_up(self, element: Element) -> frozenset[str]:
+        """The variables that a cs:substitute within this element can write."""
+        if element.kind == "substitute":
+            return self.written(element)
+        if element not in self._used_up:
+            self._used_up[element] = frozenset().union(*map(self.used_up, self._next(element)))
+        return self._used_up[element]
+
+    def suppressed(self, element: Element, later: Iterable[Element]) -> frozenset[str]:
+        """The variables that an element can use up before its `later` siblings would write them."""
+        used = self.used_up(element)
+        return used and used.intersection(chain.from_iterable(map(self.written, later)))
 
     def _next(self, element: Element) -> list[Element]:
         return [macro] if (macro := self.called(element)) else element.elements()

@@ -23,6 +23,8 @@ def options(plan: Plan, *, tags_fields: bool) -> list[Node]:
     values: dict[str, str | bool | int] = {
         "tags-fields": tags_fields,
         "has-bibliography": plan.has_bibliography,
+        "suppressible": " ".join(["", *sorted(plan.suppressible), ""]),
+        "shortens-repeats": "subsequent-author-substitute" in bibliography.attributes,
         "demote-particle": root.get("demote-non-dropping-particle", "display-and-sort"),
         "initialize-with-hyphen": root.get("initialize-with-hyphen") != "false",
         "page-range-format": root.get("page-range-format"),
@@ -98,8 +100,11 @@ def _variable(name: str, value: str | bool | int) -> Node:
     return xsl("variable", name=name, as_="xs:string", select=literal(value))
 
 
-def passes(plan: Plan) -> list[Node]:
-    """For each optional pass, a function that calls it or does nothing."""
+def passes(plan: Plan, *, labels: bool) -> list[Node]:
+    """For each optional pass, a function that calls it or does nothing.
+
+    `labels` says whether the output has a use for labels that the list does not print.
+    """
     citation = plan.citation
     cites = {"cites": "element()*", "items": "element()*"}
     rule = _disambiguation(plan)["givenname-rule"]
@@ -117,12 +122,13 @@ def passes(plan: Plan) -> list[Node]:
             "if ($lists:rearranged) then $texts else csl:substitute-repeats($texts, $cites, $items)"
         )
     one = {"item": "element()", "cite": "element()"}
+    label = f"{_LABELS[plan.labels]}($item, $cite)" if labels else "()"
     return [
         _pass("csl:distinguish", cites, "element()*", distinguish),
         _pass("csl:expand-all-names", cites, "element()*", expand),
         _pass("csl:collapse", cites, "xs:string", f"{collapse}($cites, $items)"),
         _pass("csl:shorten-repeats", {"texts": "xs:string*"} | cites, "xs:string*", repeats),
-        _pass("csl:reference-label", one, "element()", f"{_LABELS[plan.labels]}($item, $cite)"),
+        _pass("csl:reference-label", one, "element()?", label),
     ]
 
 

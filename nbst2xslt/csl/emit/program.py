@@ -18,6 +18,8 @@ from nbst2xslt.xslt.tree import Node, comment, xsl
 
 #: The formats that write no tags for fields and names.
 _UNTAGGED = ("latex", "text")
+#: The formats whose fragments hold only the labels that the list prints.
+_UNLABELLED = ("html", "text")
 
 
 def emit(plan: Plan, dialects: Mapping[str, str], format: str, wanted: CompileOptions) -> Program:
@@ -26,6 +28,7 @@ def emit(plan: Plan, dialects: Mapping[str, str], format: str, wanted: CompileOp
     functions = [*layouts.layouts(generator), *layouts.sort_keys(generator), *_macros(generator)]
     highlights = wanted.features is None or "highlight" in wanted.features
     tags_fields = format not in _UNTAGGED or highlights
+    labels = wanted.product != "citations" or format not in _UNLABELLED
     serialiser = FORMATS[format].serialiser
     output = xsl("output", name="csl:output", method="xml", encoding="UTF-8", indent="no")
     return Program(
@@ -39,7 +42,7 @@ def emit(plan: Plan, dialects: Mapping[str, str], format: str, wanted: CompileOp
             section(os.path.basename(plan.style.root.place.file), functions),
             section("Formats of names and dates", generator.formats.declarations),
             section("Options", [*options.options(plan, tags_fields=tags_fields), output]),
-            section("Passes", [*options.passes(plan), _cite()]),
+            section("Passes", [*options.passes(plan, labels=labels), _cite()]),
             section("Locales", [_document_language(), *locale_tables(plan, dialects)]),
         ],
         exported=("mlbibtex:id", f"{serialiser or 'csl'}:output"),

@@ -101,7 +101,7 @@ class Function:
         outputs = []
         for at, element in enumerate(elements, 1):
             output = self.element(element, cite)
-            if at < len(elements) and self._plan.reach.substitutes(element):
+            if self._plan.reach.suppressed(element, elements[at:]):
                 named = self.variable("output", output.expression, "xs:anyAtomicType*")
                 output = output._replace(expression=named)
                 cite = self.variable("cite", call("csl:after", cite, named), "element()")
@@ -176,7 +176,7 @@ class Function:
     def _value(self, variable: str, cite: str, form: str = "long") -> str:
         """A variable for output, which is empty once a substitution has used it."""
         name = variable.removesuffix("-short")
-        unused = f"[not({cite}/used = {string(name)})]" if name in self._plan.substitutable else ""
+        unused = f"[not({cite}/used = {string(name)})]" if name in self._plan.suppressible else ""
         return path(variable, form) + unused
 
     def _labelled(self, label: Element) -> str:
@@ -220,9 +220,7 @@ class Function:
         names: Expression = call("csl:names", sequence([*paths]), format, "$item", cite)
         if substitute := child(element, "substitute"):
             self._outer_names = element
-            first: Expression = call(
-                "csl:substitute", self._first_output(substitute.elements(), cite)
-            )
+            first: Expression = call("string", self._first_output(substitute.elements(), cite))
             self._outer_names = outer
         else:
             first = "''"
@@ -234,7 +232,9 @@ class Function:
     def _first_output(self, elements: list[Element], cite: str) -> Expression:
         alternatives = []
         for element in elements:
-            alternatives.append(joined([self.element(element, cite)]))
+            output = joined([self.element(element, cite)])
+            uses_up = self._plan.reach.written(element) & self._plan.suppressible
+            alternatives.append(call("csl:using-up", output) if uses_up else output)
             if "term" in element.attributes:  # a term is a substitute even if it is empty
                 break
         return Call("", tuple(alternatives), "[.][1]")
