@@ -1,6 +1,7 @@
 """The fields that styles read, derived from biblatex's and exporters' where an entry lacks them."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
 from bib2xml.model.value import Macro, Value, flatten
 from bib2xml.values import dates
@@ -33,7 +34,7 @@ def derived(entry_type: str, fields: Mapping[str, Value]) -> dict[str, Value]:
     """The fields that an entry lacks and that its other fields give."""
     found: dict[str, Value] = {}
     if fields.get("date"):
-        found = _date_fields(fields["date"])
+        found = dict(_date_fields(fields["date"]))
         # Parts of two different dates must not be put together.
         if fields.get("year") and fields["year"] != found["year"]:
             found = {}
@@ -42,8 +43,10 @@ def derived(entry_type: str, fields: Mapping[str, Value]) -> dict[str, Value]:
         if entry_type == "article" and fields.get("issue"):
             found["number"] = fields["issue"]
     for name, synonyms in _SYNONYMS.items():
-        if value := next(filter(None, map(fields.get, synonyms)), None):
-            found[name] = value
+        for synonym in synonyms:
+            if fields.get(synonym):
+                found[name] = fields[synonym]
+                break
     if entry_type not in _THESES and not fields.get("university"):
         found.pop("school", None)
     return {name: value for name, value in found.items() if not fields.get(name)}
@@ -57,7 +60,8 @@ def _same_month(given: Value, dated: Value) -> bool:
     )
 
 
-def _date_fields(date: Value) -> dict[str, Value]:
+@lru_cache(maxsize=1024)
+def _date_fields(date: Value) -> Mapping[str, Value]:
     """The year, month and day of an ISO 8601 date or interval. Other text is the year."""
     ends = dates.parse(flatten(date))
     if not ends:

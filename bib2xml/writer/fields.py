@@ -48,6 +48,7 @@ class FieldWriter:
         self._wanted = None if wanted is None else {*wanted, "crossref"}
         self._elements: _Elements = defaultdict(dict)
         self._source_elements: _Elements = defaultdict(dict)
+        self._contents: _Elements = defaultdict(dict)
         self._plain_sources: _Elements = defaultdict(dict)
 
     def structure(self, entry: Entry, content: Content, language: str) -> str:
@@ -106,13 +107,13 @@ class FieldWriter:
 
     def _converted_children(self, entry: Entry, content: Content, language: str) -> str:
         """The fields of an entry whose reader has already made most of their XML."""
-        parts = []
+        parts, known = [], self._contents[language]
         for name, value in content.values.items():
             if name in ATTRIBUTES or (self._wanted is not None and name not in self._wanted):
                 continue
-            _, attributes, xml = entry.converted.get(name, (name, "", None))
-            if xml is None:
-                xml = self._converter.field(name, value, language)
+            _, attributes, xml = entry.converted.get(name) or (name, "", None)
+            if xml is None and (xml := known.get((name, value))) is None:
+                xml = known[name, value] = self._converter.field(name, value, language)
                 self._converter.problems.clear()  # They are about TeX that the user never wrote.
             if xml or attributes:
                 opening, closing = tags(name, "field", "name")

@@ -76,7 +76,7 @@
           <xsl:with-param name="text" select="$content"/>
         </xsl:call-template>
         <xsl:call-template name="csl:markup">
-          <xsl:with-param name="text" select="if (contains($rest, $mark)) then substring-after($rest, $mark) else $rest"/>
+          <xsl:with-param name="text" select="if ($content or starts-with($rest, $mark)) then substring-after($rest, $mark) else $rest"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="$text"><xsl:value-of select="csl:literal($text)"/></xsl:when>

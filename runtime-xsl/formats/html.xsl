@@ -10,32 +10,34 @@
   <xsl:variable name="html:namespace" as="xs:string" select="'http://www.w3.org/1999/xhtml'"/>
 
   <!-- The elements are in no namespace, as in HTML's own syntax. -->
-  <xsl:template name="html:fragments" as="element()*">
+  <xsl:template name="html:fragments">
     <xsl:param name="result" as="document-node()"/>
     <xsl:variable name="items" as="element()*">
       <xsl:call-template name="markup:regular-fragments"><xsl:with-param name="result" select="$result"/></xsl:call-template>
     </xsl:variable>
     <xsl:for-each select="$items">
-      <xsl:variable name="content" as="node()*">
-        <xsl:apply-templates mode="html:markup">
-          <xsl:with-param name="namespace" select="''" tunnel="yes"/>
-          <xsl:with-param name="in-fragment" select="true()" tunnel="yes"/>
-        </xsl:apply-templates>
-      </xsl:variable>
       <xsl:variable name="language" as="attribute()*" select="html:language(@tag[. != $markup:document-tag], @dir)"/>
-      <xsl:call-template name="markup:fragment">
-        <xsl:with-param name="content" as="node()*">
-          <xsl:choose>
-            <xsl:when test="$language">
-              <xsl:element name="{if (.//m:display or m:label/@kind) then 'div' else 'span'}" namespace="">
-                <xsl:sequence select="$language, $content"/>
-              </xsl:element>
-            </xsl:when>
-            <xsl:otherwise><xsl:sequence select="$content"/></xsl:otherwise>
-          </xsl:choose>
-        </xsl:with-param>
-      </xsl:call-template>
+      <!-- Written in place: as a parameter of markup:fragment, each node would be built twice. -->
+      <xsl:element name="{local-name()}" namespace="">
+        <xsl:if test="self::m:reference"><xsl:attribute name="id" select="(@key, @id)[1]"/></xsl:if>
+        <xsl:choose>
+          <xsl:when test="$language">
+            <xsl:element name="{if (.//m:display or m:label/@kind) then 'div' else 'span'}" namespace="">
+              <xsl:sequence select="$language"/>
+              <xsl:call-template name="html:fragment-content"/>
+            </xsl:element>
+          </xsl:when>
+          <xsl:otherwise><xsl:call-template name="html:fragment-content"/></xsl:otherwise>
+        </xsl:choose>
+      </xsl:element>
     </xsl:for-each>
+  </xsl:template>
+
+  <xsl:template name="html:fragment-content">
+    <xsl:apply-templates mode="html:markup">
+      <xsl:with-param name="namespace" select="''" tunnel="yes"/>
+      <xsl:with-param name="in-fragment" select="true()" tunnel="yes"/>
+    </xsl:apply-templates>
   </xsl:template>
 
   <xsl:function name="html:language" as="attribute()*">

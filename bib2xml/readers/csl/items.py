@@ -7,7 +7,7 @@ it. The field's `csl` attribute names the variable, so that a CSL style gets the
 import json
 import re
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from bib2xml import limits
 from bib2xml.model import csl
@@ -60,6 +60,13 @@ def _candidates(variable: str, entry_type: str) -> tuple[str, ...]:
     return (*fields, *own)
 
 
+@lru_cache(maxsize=256)
+def _by_claim(members: tuple[str, ...]) -> list[str]:
+    """An item's variables in the table's order, so that a field goes to the best claim to it."""
+    variables = (name for name in members if name not in ("id", "type"))
+    return sorted(variables, key=lambda name: _RANKS.get(name, len(csl.FIELDS)))
+
+
 class _Conversion:
     def __init__(self, record: Record) -> None:
         self._record = record
@@ -71,10 +78,9 @@ class _Conversion:
         self._record.type = _ENTRY_TYPES.get(kind, "misc")
         if kind == "thesis" and re.search(_MASTERS, self._text("genre", item.get("genre"))):
             self._record.type = "mastersthesis"
-        # In the table's order, so that a field goes to the variable with the best claim to it.
-        for variable in sorted(item, key=lambda name: _RANKS.get(name, len(csl.FIELDS))):
+        for variable in _by_claim(tuple(item)):
             value = item[variable]
-            if variable in ("id", "type") or value in (None, "", [], {}):
+            if value in (None, "", [], {}):
                 continue
             if variable in csl.NAME_VARIABLES:
                 self._names(variable, value)
@@ -103,8 +109,8 @@ class _Conversion:
 
     def _text(self, variable: str, value: object) -> str:
         """A value as one line of text. A list of strings is joined."""
-        if value is None or (isinstance(value, str) and len(value) < _SHORT and _PLAIN(value)):
-            return value or ""
+        if value is None:
+            return ""
         if isinstance(value, list) and all(isinstance(each, str) for each in value):
             value = ", ".join(value)
         if isinstance(value, list | dict):
@@ -127,20 +133,22 @@ class _Conversion:
         self._record.notes.append(self._record.place_of(variable).warning("bad-variable", message))
 
     def _ordinary(self, variable: str, value: object) -> None:
-        text = self._text(variable, value)
+        is_plain = _is_plain(value)
+        text = str(value) if is_plain else self._text(variable, value)
         if not text:
             return
         field = self._field_for(variable)
         if variable in csl.VERBATIM_VARIABLES:
-            tex = richtext.as_tex([text])
             if variable in ("URL", "DOI"):
                 tex = text.replace("{", "%7B").replace("}", "%7D")
+            else:
+                tex = richtext.as_tex([text])
             self._add(variable, field, tex, escape(text))
             if variable == "language":
                 self._values["language"] = tex
             return
         tex = xml = reading = text
-        if not _PLAIN(text):
+        if not (is_plain or _PLAIN(text)):
             rich = richtext.parse(text)
             tex, xml, reading = richtext.as_tex(rich), richtext.as_xml(rich), richtext.as_text(rich)
         if field == "pages" and "<" in xml:
@@ -218,6 +226,10 @@ class _Conversion:
         text, name = self._text(variable, text), tidy(variable)[0].strip(" ")
         if text and name not in csl.VARIABLES:
             self._add(name, self._field_for(name), richtext.as_tex([text]), escape(text))
+
+
+def _is_plain(value: object) -> bool:
+    return isinstance(value, str) and len(value) < _SHORT and _PLAIN(value) is not None
 
 
 def _first_text(parts: object) -> str:

@@ -232,12 +232,19 @@ class Function:
     def _first_output(self, elements: list[Element], cite: str) -> Expression:
         alternatives = []
         for element in elements:
-            output = joined([self.element(element, cite)])
-            uses_up = self._plan.reach.written(element) & self._plan.suppressible
-            alternatives.append(call("csl:using-up", output) if uses_up else output)
+            alternatives.append(self._using_up(element, joined([self.element(element, cite)])))
             if "term" in element.attributes:  # a term is a substitute even if it is empty
                 break
         return Call("", tuple(alternatives), "[.][1]")
+
+    def _using_up(self, element: Element, output: Expression) -> Expression:
+        """A substitute's output, marked with the variables that later elements must leave out."""
+        written = self._plan.reach.written(element)
+        if written.isdisjoint(self._plan.suppressible):
+            return output
+        if written == {element.get("variable")} and not child(element, "substitute"):
+            return call("csl:mark", string(f"used {element.get('variable')} "), output)
+        return call("csl:using-up", output)
 
 
 def _value(text: str, cite: str) -> Expression:
