@@ -31,7 +31,7 @@
         select="tokenize(replace($text, '&open;display [^&close;]*&close;', '&initial;$0&initial;'), '&initial;')"/>
     <xsl:variable name="inked" as="xs:integer*" select="for $at in 1 to count($pieces) return $at[$at mod 2][csl:plain($pieces[$at])]"/>
     <xsl:variable name="affixed" as="xs:string*" select="for $at in 1 to count($pieces) return
-        if ($at = $inked) then csl:affix($prefix[$at eq $inked[1]], $pieces[$at], csl:final($suffix, $text)[$at eq $inked[last()]])
+        if ($at = $inked) then csl:affix($prefix[$at eq $inked[1]], $pieces[$at], $suffix[$at eq $inked[last()]])
         else $pieces[$at]"/>
     <xsl:sequence select="csl:format-blocks(string-join($affixed, ''), $font)"/>
   </xsl:function>

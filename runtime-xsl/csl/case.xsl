@@ -63,7 +63,7 @@
   <xsl:function name="csl:capitalize-first" as="xs:string?">
     <xsl:param name="text" as="xs:string?"/>
     <xsl:variable name="rest" as="xs:string" select="
-        if ($text) then replace($text, '^(&mark;|[\p{P}\p{S}\p{Z}\p{Cf}\s&join;-&inner-quote;&end-nocase;-&term;])+', '') else ''"/>
+        if ($text) then replace($text, '^(&mark;|[\p{P}\p{S}\p{Z}\p{Cf}\s&join;-&inner-quote;&end-nocase;-&term;&#x8F;])+', '') else ''"/>
     <xsl:sequence select="
         if (not($text) or not(matches($rest, '^\p{Ll}')) or matches($rest, '^[\p{L}\p{N}\p{M}’]*\p{Lu}')) then $text
         else concat(substring($text, 1, string-length($text) - string-length($rest)),

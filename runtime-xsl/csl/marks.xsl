@@ -22,6 +22,7 @@
        U+008B  attribute     separates names and values in a label
        U+008C  initial       where initialize-with goes
        U+008D, U+008E        stand for the straight quotation marks in a label
+       U+008F  apart         a boundary that keeps both spaces, and a period after "?" or "!"
 
      In Saxon, a regular expression costs much at each place where its first character fits, and
      one that starts with alternatives fits everywhere. So a cheaper test often comes first.
@@ -37,6 +38,7 @@
   <!ENTITY end-nocase "&#x88;">
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
+  <!ENTITY apart "&#x8F;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -99,7 +101,7 @@
     <xsl:sequence select="translate(
         if (not(contains($text, '&open;'))) then $text
         else string-join(for $piece in tokenize(concat('&close;', $text), '&open;') return substring-after($piece, '&close;'), ''),
-        '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;', '')"/>
+        '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
   </xsl:function>
 
   <!-- Text from outside, without the characters that marks and signs are made of. -->

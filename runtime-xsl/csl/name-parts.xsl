@@ -37,7 +37,7 @@
     <xsl:sequence select="string(if ($cite/@in-list) then csl:mark($label, $text) else $text)"/>
   </xsl:function>
 
-  <!-- An organisation, or a person with one name. -->
+  <!-- An organisation, or a person with one name. Only the person gets the affixes of a family name. -->
   <xsl:function name="csl:single-name" as="xs:string">
     <xsl:param name="part" as="element()?"/>
     <xsl:param name="format" as="element()"/>
@@ -46,7 +46,8 @@
     <xsl:sequence select="
         if ($cite/@sorting) then concat(replace(csl:rich($part, $cite), '^(the|an?) ', '', 'i'), '&attribute;')
         else csl:name-mark(if ($part/self::given) then 'person' else 'org',
-                           csl:decorate(csl:rich($part, $cite), $format/family, $item, $cite), $cite)"/>
+                           if ($part/self::given) then csl:decorate(csl:rich($part, $cite), $format/family, $item, $cite)
+                           else csl:style(csl:rich($part, $cite), $format/family, $item, $cite), $cite)"/>
   </xsl:function>
 
   <xsl:function name="csl:personal-name" as="xs:string">

@@ -11,6 +11,7 @@
   <!ENTITY end-nocase "&#x88;">
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
+  <!ENTITY apart "&#x8F;">
   <!ENTITY initial "&#x8C;">
   <!ENTITY mark "&#x80;[^&#x81;]*&#x81;">
   <!ENTITY signs "&#x82;-&#x9F;">
@@ -29,21 +30,29 @@
         else csl:quotation-marks(
           if (csl:punctuation-rule('punctuation-in-quote')) then csl:move-into-quotes(csl:merge($text)) else csl:merge($text),
           $cite),
-        '&join;&nocase;&end-nocase;&year;&term;', '')"/>
+        '&join;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
+  </xsl:function>
+
+  <xsl:function name="csl:apart" as="xs:string?">
+    <xsl:param name="text" as="xs:string?"/>
+    <xsl:sequence select="if ($text) then concat($text, '&apart;') else $text"/>
   </xsl:function>
 
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:sequence select="csl:merge-punctuation(if (contains(csl:plain($text), '  ')) then csl:merge-spaces($text) else $text)"/>
+    <xsl:variable name="plain" as="xs:string" select="csl:plain($text)"/>
+    <xsl:sequence select="csl:merge-punctuation(
+        if (contains($plain, '  ') or contains($plain, '&#xA0;&#xA0;')) then csl:merge-spaces($text) else $text)"/>
   </xsl:function>
 
   <!-- Across marks and signs, a repeated space goes, unless formatting starts or ends between the two. -->
   <xsl:function name="csl:merge-spaces" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="pieces" as="xs:string*">
-      <xsl:analyze-string select="$text" regex=" ((&mark;|[&join;&nocase;-&term;])+ )+">
+      <xsl:analyze-string select="$text" regex="([ &#xA0;])((&mark;|[&join;&nocase;-&term;])+\1)+">
         <xsl:matching-substring>
-          <xsl:sequence select="if (contains(., '&open;font ')) then . else concat(' ', replace(., '(&mark;)| ', '$1'))"/>
+          <xsl:sequence select="if (contains(., '&open;font ')) then .
+                                else concat(regex-group(1), replace(., '(&mark;)|[ &#xA0;]', '$1'))"/>
         </xsl:matching-substring>
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
       </xsl:analyze-string>
@@ -74,8 +83,8 @@
   <xsl:function name="csl:merge-run" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="merged" as="xs:string" select="replace($text, concat(
-        '(([.,;:!?])(&mark;|[&join;&unquote;&nocase;-&term;])+)\2',
-        '|([;:!?](&mark;|[&join;&nocase;-&term;])+)[.:]',
+        '(([.,;:!?])(&mark;|[&join;&unquote;&nocase;-&term;&apart;])+)\2',
+        '|([;:!?](&mark;|[&join;&unquote;&nocase;-&term;])+)[.:]',
         '|[:;]((&mark;|[&join;&nocase;-&term;])+[!?])'), '$1$4$6')"/>
     <xsl:sequence select="if ($merged eq $text) then $text else csl:merge-run($merged)"/>
   </xsl:function>
@@ -83,7 +92,7 @@
   <xsl:function name="csl:move-into-quotes" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="moved" as="xs:string" select="replace($text,
-        '&unquote;((&mark;|[&unquote;&nocase;-&term;])*&join;(&mark;|[&join;&unquote;&nocase;-&term;])*)([.,!?])',
+        '&unquote;((&mark;|[&unquote;&nocase;-&term;&apart;])*&join;(&mark;|[&join;&unquote;&nocase;-&term;&apart;])*)([.,!?])',
         '&join;$4&unquote;$1')"/>
     <xsl:sequence select="if ($moved eq $text) then $text else csl:move-into-quotes(csl:merge($moved))"/>
   </xsl:function>
@@ -123,23 +132,6 @@
         if (contains($text, '&term;') and not(matches(csl:plain(substring-before($text, '&term;')), '[\p{L}\p{N}]')))
         then concat(substring-before($text, '&term;'), csl:capitalize-first(substring-after($text, '&term;')))
         else $text"/>
-  </xsl:function>
-
-  <!-- The suffix of a layout. It adds no period after a quotation that ends a sentence itself. -->
-  <xsl:function name="csl:final" as="xs:string">
-    <xsl:param name="suffix" as="xs:string"/>
-    <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="
-        if (starts-with($suffix, '.') and contains($text, '&unquote;') and matches(csl:plain($text), '[.?!]$'))
-        then substring($suffix, 2) else $suffix"/>
-  </xsl:function>
-
-  <!-- The text in the affixes of a layout. -->
-  <xsl:function name="csl:layout-affixes" as="xs:string?">
-    <xsl:param name="prefix" as="xs:string"/>
-    <xsl:param name="text" as="xs:string?"/>
-    <xsl:param name="suffix" as="xs:string"/>
-    <xsl:sequence select="csl:affix($prefix, $text, csl:final($suffix, $text))"/>
   </xsl:function>
 
 </xsl:stylesheet>

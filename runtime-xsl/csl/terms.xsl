@@ -20,8 +20,8 @@
         <xsl:variable name="locale" as="xs:string" select="substring-before(., '&#10;')"/>
         <xsl:analyze-string select="." regex="([a-z][^⟦\n]*) ⟦([^⟧]*)⟧(⟦([^⟧]*)⟧)?">
           <xsl:matching-substring>
-            <term key="{$locale} {regex-group(1)}" single="{regex-group(2)}"
-                multiple="{regex-group(if (regex-group(3)) then 4 else 2)}"/>
+            <term key="{$locale} {regex-group(1)}" single="{csl:tags(regex-group(2))}"
+                multiple="{csl:tags(regex-group(if (regex-group(3)) then 4 else 2))}"/>
           </xsl:matching-substring>
         </xsl:analyze-string>
       </xsl:for-each>

@@ -95,7 +95,7 @@
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
       </xsl:analyze-string>
     </xsl:variable>
-    <xsl:variable name="replaced" as="xs:string" select="string-join($pieces, '')"/>
+    <xsl:variable name="replaced" as="xs:string" select="if (contains($text, '&lt;')) then string-join($pieces, '') else $text"/>
     <xsl:sequence select="if ($replaced eq $text) then $text else csl:tags($replaced)"/>
   </xsl:function>
 

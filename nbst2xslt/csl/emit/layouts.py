@@ -87,7 +87,7 @@ def _enclosed(content: Expression, layout: Element, with_blocks: str = "") -> Ex
     if with_blocks:
         return call(with_blocks, literal(prefix), content, literal(suffix), string(words))
     if prefix or suffix:
-        content = call("csl:layout-affixes", literal(prefix), content, literal(suffix))
+        content = call("csl:affix", literal(prefix), content, literal(suffix))
     return call("csl:nest", string(f"font {words}"), content) if words else content
 
 

@@ -112,7 +112,9 @@ def passes(plan: Plan, *, labels: bool) -> list[Node]:
     distinguish = "csl:disambiguate($cites, $items)" if plan.disambiguates else "$cites"
     if citation.get("collapse") == "citation-number":
         collapse = "csl:collapse-numbers"
-    elif citation.get("collapse") or "cite-group-delimiter" in citation.attributes:
+    elif plan.labels != "numeric" and (
+        citation.get("collapse") or "cite-group-delimiter" in citation.attributes
+    ):
         collapse = "csl:collapse-groups"
     else:
         collapse = "csl:in-sequence"

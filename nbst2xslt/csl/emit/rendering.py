@@ -127,7 +127,12 @@ class Function:
             # Without a suffix, the terms beside it stay, as in "n.d.-a".
             content = call("csl:mark", "'var year-suffix'", styled(content, element, cite))
             return Output(affixed(content, element))
-        content = affixed(styled(content, element, cite, self._text_case(element)), element)
+        content = styled(content, element, cite, self._text_case(element))
+        if element in self._plan.joints.after_quotation or element.get("value").endswith(" "):
+            content = call("csl:apart", content)
+        content = affixed(content, element)
+        if element in self._plan.joints.after_suffix:
+            content = call("csl:apart", content)
         if element.kind == "label" or not element.attributes.keys().isdisjoint(("term", "value")):
             return Output(call("xs:untypedAtomic", content), fixed=True)
         return Output(content)
@@ -135,7 +140,7 @@ class Function:
     def _text_case(self, element: Element) -> str:
         """As in citeproc-js, a macro's names keep their case: cs:name-part sets that."""
         case = element.get("text-case")
-        if case in ("uppercase", "lowercase") and "macro" in element.attributes:
+        if case not in ("", "capitalize-first") and "macro" in element.attributes:
             inside = self._plan.reach.elements([element])
             return "" if any(each.kind == "names" for each in inside) else case
         return case
@@ -183,9 +188,10 @@ class Function:
         """The variable of a label. Many styles borrow one, as `page` for `number-of-pages`."""
         variable = label.get("variable")
         other = self._plan.borrowed_labels.get(label)
-        if other and variable != "locator":
-            return f"({path(variable)}, {path(other)}/csl:variable({string(variable)}, ''))[1]"
-        return f"({path(variable)}, {path(other)})[1]" if other == "page" else path(variable)
+        if not other or (variable == "locator" and other != "page"):
+            return path(variable)
+        term = "page" if variable == "locator" else variable
+        return f"({path(variable)}, {path(other)}/csl:variable({string(term)}, ''))[1]"
 
     def _link(self, element: Element, cite: str) -> Expression:
         """A prefix such as https://doi.org/ becomes part of the link."""
