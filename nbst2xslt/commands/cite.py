@@ -9,6 +9,8 @@ from nbst2xslt.commands.arguments import UsageError
 from nbst2xslt.commands.choices import Choices, comma_separated, refuse_to_overwrite
 from nbst2xslt.errors import StyleError
 from nbst2xslt.formats import FORMATS, unknown_format
+from nbst2xslt.run import inputs
+from nbst2xslt.run.citations import read as read_citations
 from nbst2xslt.run.overlap import read_while_compiling
 from nbst2xslt.run.style import Style, locate, refuse_to_cite
 
@@ -28,17 +30,16 @@ def main(
             style = Style(path, format, locales=choices.locales, product="citations")
             refuse_to_overwrite(output, [*files, citations, *style.summary.files])
             request = style.request(choices.language, params)
-            keys = comma_separated(nocite)
-            cited = style.apply_citations(
-                files,
-                citations,
-                keys,
+            refuse_to_cite(path, markup=style.summary.markup)
+            cites = read_citations(citations, comma_separated(nocite))
+            options = style.options(request, cites.keys, choices.reading)
+            document, _ = read_while_compiling(
+                style,
                 request,
-                choices.reading,
-                lambda read: read_while_compiling(
-                    style, request, lambda sink: (read(sink), None), "citations"
-                )[0],
+                lambda sink: (inputs.read(files, options, sink, style.summary), None),
+                "citations",
             )
+            cited = style.apply_citations(document, cites, request)
     except StyleError as error:
         return process.report_failure(error, choices.debug)
     process.print_error(cited.notes)

@@ -103,7 +103,8 @@ class Job:
         if path == os.path.join(STYLES, f"{name}.nbst") and (hidden := self._users_bst(name)):
             message = f"the shipped {name}.nbst is used, not {hidden}; --bst chooses that one"
             self.diagnostics.append(place.warning("style-shadowed", message))
-        style = Style(path, folders=self._folders)
+        cited = self._aux.citations
+        style = Style(path, folders=self._folders, entries=None if "*" in cited else len(cited))
         self.diagnostics += style.diagnostics
         return style
 

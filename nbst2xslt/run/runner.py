@@ -36,8 +36,10 @@ class Output(NamedTuple):
 class Runner:
     """The stylesheets made from one style. `first` is what the first run is expected to need."""
 
-    def __init__(self, path: str, options: CompileOptions, first: Needs) -> None:
-        self._path, self._options = path, options
+    def __init__(
+        self, path: str, options: CompileOptions, first: Needs, *, optimise: bool = True
+    ) -> None:
+        self._path, self._options, self._optimise = path, options, optimise
         self._is_xslt = is_xslt(path)
         self._first = self._relevant(first)
         self._mode: str | None = RUN_MODE
@@ -111,7 +113,7 @@ class Runner:
         file = self._path if self._is_xslt else None
         encoding = None if self._mode else self.summary.encoding
         try:
-            return Executable(xslt, encoding=encoding, file=file)
+            return Executable(xslt, encoding=encoding, file=file, optimise=self._optimise)
         except SaxonError as error:
             from nbst2xslt.run import failures
 

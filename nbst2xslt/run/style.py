@@ -1,7 +1,7 @@
 """A compiled style, and formatting with it."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,12 +17,12 @@ from nbst2xslt.run.runner import Prepared, Runner
 from nbst2xslt.search import find_style, style_not_found
 
 if TYPE_CHECKING:
-    from bib2xml.bibliography import Options, Sink
-    from nbst2xslt.run.citations import CitationSource, Reference
-
-    Reader = Callable[[Sink | None], Input]
+    from bib2xml.bibliography import Options
+    from nbst2xslt.run.citations import Citations, CitationSource, Reference
 
 _LIST_PARAMETERS = frozenset({"order", "group-by", "highlight", "show"})
+#: Up to here, Saxon's optimiser costs an nbst or .bst style more time than it saves.
+_FEW_ENTRIES = 100
 
 
 class Result(NamedTuple):
@@ -88,7 +88,7 @@ class Style:
 
     `folders` are searched for packs and included files, after the style's own. `locales` is a
     folder of CSL locales. `product` and `first` say what the first run is expected to make and
-    need; a right guess saves a compilation.
+    need; a right guess saves a compilation. `entries` is how many it will format in all, if known.
     """
 
     def __init__(
@@ -100,6 +100,7 @@ class Style:
         locales: str | os.PathLike[str] | None = None,
         product: Product = "list",
         first: Needs = LEAST,
+        entries: int | None = None,
     ) -> None:
         if format is not None and format not in FORMATS:
             raise StyleError([Place(path).error("unknown-format", unknown_format(format))])
@@ -107,7 +108,8 @@ class Style:
         options = CompileOptions(
             format, folders=tuple(folders), locales=None if locales is None else os.fspath(locales)
         )
-        self._runner = Runner(path, options, first.making(product))
+        optimise = entries is None or entries > _FEW_ENTRIES or is_csl(path)
+        self._runner = Runner(path, options, first.making(product), optimise=optimise)
         #: What the compiler found out about the style. Its XSLT has only what most runs need.
         self.summary = self._runner.summary
 
@@ -186,29 +188,23 @@ class Style:
 
         `citations` is a list of CSL citation objects in document order, or a JSON file of them.
         """
+        from nbst2xslt.run import citations as cites
+
         reading = Reading(encoding, strict_brackets, keep_source, default_language, guess_among)
         with as_style_errors(self.path):
             request = self.request(language, params)
-            return self.apply_citations(source, citations, _keys(nocite or ()), request, reading)
+            refuse_to_cite(self.path, markup=self.summary.markup)
+            cited = cites.read(citations, _keys(nocite or ()))
+            options = self.options(request, cited.keys, reading)
+            document = inputs.read(source, options, style=self.summary)
+            return self.apply_citations(document, cited, request)
 
-    def apply_citations(
-        self,
-        source: Source,
-        citations: "CitationSource",
-        nocite: Sequence[str],
-        request: Request,
-        reading: Reading,
-        run_reader: "Callable[[Reader], Input]" = lambda read: read(None),
-    ) -> Cited:
-        """`cite`, with its options checked already. `run_reader` may read in another process."""
+    def apply_citations(self, document: Input, cited: "Citations", request: Request) -> Cited:
+        """Format citations that have been read, with the input that was read for their keys."""
         from nbst2xslt.run import citations as cites
 
-        refuse_to_cite(self.path, markup=self.summary.markup)
-        cited = cites.read(citations, nocite)
         if cited.xml is None:
             return Cited([], [], cited.diagnostics, [], formatted=False)
-        options = self.options(request, cited.keys, reading)
-        document = run_reader(lambda sink: inputs.read(source, options, sink, self.summary))
         missing = [missing_entry(key, cited.keys[key]) for key in document.missing]
         document = document._replace(
             diagnostics=[*cited.diagnostics, *document.diagnostics, *missing],

@@ -124,7 +124,7 @@
         <xsl:call-template name="csl:markup">
           <xsl:with-param name="text" select="csl:finish(csl:foreign-titles(
               if ($text) then csl:capitalize-term($text) else concat(citation-number, '. ', $csl:no-printed-form),
-              $entry[not(@language-stated = 'no')][@language != csl:language-of(current()/@locale)]), .)"/>
+              $entry[not(@language-stated = 'no')][@language != csl:setting('language', current()/@locale)]), .)"/>
           <xsl:with-param name="item" select="$item" tunnel="yes"/>
         </xsl:call-template>
       </m:reference>
@@ -138,7 +138,7 @@
   <xsl:function name="csl:language-attributes" as="attribute()+">
     <xsl:param name="entry" as="element()"/>
     <xsl:param name="locale" as="xs:string"/>
-    <xsl:variable name="written-in" as="xs:string" select="csl:language-of($locale)"/>
+    <xsl:variable name="written-in" as="xs:string" select="csl:setting('language', $locale)"/>
     <xsl:attribute name="language" select="$written-in"/>
     <xsl:choose>
       <xsl:when test="$entry/@language != $written-in or $entry/@language-stated = 'no'">
@@ -146,11 +146,6 @@
       </xsl:when>
       <xsl:otherwise><xsl:sequence select="$entry/@xml:lang"/></xsl:otherwise>
     </xsl:choose>
-  </xsl:function>
-
-  <xsl:function name="csl:language-of" as="xs:string">
-    <xsl:param name="locale" as="xs:string"/>
-    <xsl:sequence select="string(key('csl:term', concat($locale, ' language'), $csl:terms)/@single)"/>
   </xsl:function>
 
 </xsl:stylesheet>

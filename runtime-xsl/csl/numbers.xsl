@@ -124,7 +124,7 @@
   </xsl:function>
 
   <xsl:variable name="csl:range-dash" as="xs:string"
-      select="(csl:punctuation-rule('page-range-delimiter')[.], '–')[1]"/>
+      select="(csl:setting('page-range-delimiter', $csl:locale)[.], '–')[1]"/>
 
   <xsl:function name="csl:one-number" as="xs:string">
     <xsl:param name="text" as="xs:string"/>

@@ -28,8 +28,8 @@
     <xsl:sequence select="translate(
         if (not(contains($text, '&unquote;'))) then csl:merge($text)
         else csl:quotation-marks(
-          if (csl:punctuation-rule('punctuation-in-quote')) then csl:move-into-quotes(csl:merge($text)) else csl:merge($text),
-          $cite),
+          if (csl:setting('punctuation-in-quote', $csl:locale)) then csl:move-into-quotes(csl:merge($text))
+          else csl:merge($text), $cite),
         '&join;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
   </xsl:function>
 

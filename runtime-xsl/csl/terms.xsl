@@ -48,10 +48,12 @@
     <xsl:sequence select="string(csl:find-term($name, $cite)/(if ($plural) then @multiple else @single))"/>
   </xsl:function>
 
-  <!-- A rule of punctuation. One list keeps to one, whatever the locales of its references. -->
-  <xsl:function name="csl:punctuation-rule" as="xs:string">
+  <!-- A locale's language, or one of its rules of punctuation. For the rules, a list keeps to
+       $csl:locale whatever the locales of its references. -->
+  <xsl:function name="csl:setting" as="xs:string">
     <xsl:param name="name" as="xs:string"/>
-    <xsl:sequence select="string(key('csl:term', concat($csl:locale, ' ', $name), $csl:terms)/@single)"/>
+    <xsl:param name="locale" as="xs:string"/>
+    <xsl:sequence select="string(key('csl:term', concat($locale, ' ', $name), $csl:terms)/@single)"/>
   </xsl:function>
 
   <!-- A term in cs:text, which gets a capital if it starts a note or a reference. -->

@@ -1,4 +1,4 @@
-"""Where punctuation and spaces do not merge. The specification is silent; this follows citeproc-js."""
+"""Where punctuation and spaces do not merge. CSL does not say, so this follows citeproc-js."""
 
 from collections.abc import Iterable, Iterator
 

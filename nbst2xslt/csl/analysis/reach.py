@@ -30,7 +30,7 @@ class Reach:
         return list(seen)
 
     def written(self, element: Element) -> frozenset[str]:
-        """The variables that rendering this element can write, a short form counting as its long."""
+        """The variables that this element can write, a short form counting as its long."""
         if element not in self._written:
             own = frozenset(name.removesuffix("-short") for name in rendered_variables([element]))
             self._written[element] = own.union(*map(self.written, self._next(element)))

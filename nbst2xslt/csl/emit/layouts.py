@@ -113,7 +113,7 @@ def sort_keys(generator: Generator) -> list[Node]:
             if area.kind == "bibliography":
                 reached = plan.reach.elements([key])
                 numbered = any("citation-number" in each.get("variable") for each in reached)
-                options |= {"in-list": ""} if numbered else {"in-list": "", "locale": "{$csl:locale}"}
+                options |= {"in-list": ""} | ({} if numbered else {"locale": "{$csl:locale}"})
             keys.append(
                 tree.literal("key", sorting=number, order=key.get("sort", "ascending"), **options)
             )
