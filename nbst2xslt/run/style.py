@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from nbst2xslt.run.citations import Citations, CitationSource, Reference
 
 _LIST_PARAMETERS = frozenset({"order", "group-by", "highlight", "show"})
-#: Up to here, Saxon's optimiser costs an nbst or .bst style more time than it saves.
+#: Up to here, Saxon's optimiser costs an nbst style more time than it saves.
 _FEW_ENTRIES = 100
 
 
@@ -108,7 +108,7 @@ class Style:
         options = CompileOptions(
             format, folders=tuple(folders), locales=None if locales is None else os.fspath(locales)
         )
-        optimise = entries is None or entries > _FEW_ENTRIES or is_csl(path)
+        optimise = entries is None or entries > _FEW_ENTRIES or is_csl(path) or is_bst(path)
         self._runner = Runner(path, options, first.making(product), optimise=optimise)
         #: What the compiler found out about the style. Its XSLT has only what most runs need.
         self.summary = self._runner.summary

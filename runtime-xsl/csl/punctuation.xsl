@@ -40,19 +40,16 @@
 
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:variable name="plain" as="xs:string" select="csl:plain($text)"/>
-    <xsl:sequence select="csl:merge-punctuation(
-        if (contains($plain, '  ') or contains($plain, '&#xA0;&#xA0;')) then csl:merge-spaces($text) else $text)"/>
+    <xsl:sequence select="csl:merge-punctuation(if (contains(csl:plain($text), '  ')) then csl:merge-spaces($text) else $text)"/>
   </xsl:function>
 
   <!-- Across marks and signs, a repeated space goes, unless formatting starts or ends between the two. -->
   <xsl:function name="csl:merge-spaces" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="pieces" as="xs:string*">
-      <xsl:analyze-string select="$text" regex="([ &#xA0;])((&mark;|[&join;&nocase;-&term;])+\1)+">
+      <xsl:analyze-string select="$text" regex=" ((&mark;|[&join;&nocase;-&term;])+ )+">
         <xsl:matching-substring>
-          <xsl:sequence select="if (contains(., '&open;font ')) then .
-                                else concat(regex-group(1), replace(., '(&mark;)|[ &#xA0;]', '$1'))"/>
+          <xsl:sequence select="if (contains(., '&open;font ')) then . else concat(' ', replace(., '(&mark;)| ', '$1'))"/>
         </xsl:matching-substring>
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
       </xsl:analyze-string>

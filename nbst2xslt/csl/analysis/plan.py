@@ -3,8 +3,8 @@
 from dataclasses import replace
 from functools import cached_property
 
-from nbst2xslt.csl.analysis.joints import Joints
 from nbst2xslt.csl.analysis.locales import Locale
+from nbst2xslt.csl.analysis.quotations import keeping_periods
 from nbst2xslt.csl.analysis.reach import Reach, rendered_variables
 from nbst2xslt.csl.syntax.load import Style, child
 from nbst2xslt.csl.syntax.vocabulary import NUMBER_VARIABLES
@@ -38,7 +38,8 @@ class Plan:
         self.in_references = self.reach.elements(self.bibliography.elements("layout"))
         #: Every element that can be evaluated.
         self.reached = self.reach.elements([self.citation, self.bibliography, self.prose_names])
-        self.joints = Joints(self.reached)
+        #: The quotations after whose "?" or "!" a period stays.
+        self.keeping_periods = set(keeping_periods(self.reached))
 
     @property
     def is_note(self) -> bool:

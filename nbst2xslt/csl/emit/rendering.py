@@ -128,11 +128,9 @@ class Function:
             content = call("csl:mark", "'var year-suffix'", styled(content, element, cite))
             return Output(affixed(content, element))
         content = styled(content, element, cite, self._text_case(element))
-        if element in self._plan.joints.after_quotation or element.get("value").endswith(" "):
+        if element in self._plan.keeping_periods or element.get("value").endswith(" "):
             content = call("csl:apart", content)
         content = affixed(content, element)
-        if element in self._plan.joints.after_suffix:
-            content = call("csl:apart", content)
         if element.kind == "label" or not element.attributes.keys().isdisjoint(("term", "value")):
             return Output(call("xs:untypedAtomic", content), fixed=True)
         return Output(content)
