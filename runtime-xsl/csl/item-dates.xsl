@@ -36,7 +36,7 @@
         </xsl:for-each>
       </xsl:variable>
       <xsl:if test="matches($text, '[?~%]')"><xsl:attribute name="circa">true</xsl:attribute></xsl:if>
-      <xsl:sequence select="$dates[1]/@season, $dates"/>
+      <xsl:sequence select="$dates"/>
     </xsl:if>
   </xsl:function>
 
@@ -86,9 +86,7 @@
         <xsl:if test="empty($months) and $month[normalize-space()]">
           <xsl:attribute name="season" select="$month"/>
         </xsl:if>
-        <xsl:variable name="first" as="element(date)"
-            select="csl:date-end(xs:integer($years[1]), $months[1], $days[1])"/>
-        <xsl:sequence select="$first/@season, $first"/>
+        <xsl:sequence select="csl:date-end(xs:integer($years[1]), $months[1], $days[1])"/>
         <xsl:choose>
           <xsl:when test="$years[2] = ''"><date/></xsl:when>
           <xsl:when test="$years[2] or $months[2] or $months[1] and $days[2]">

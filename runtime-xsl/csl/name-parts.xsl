@@ -62,8 +62,8 @@
     <xsl:variable name="asian" as="xs:boolean" select="matches($name/family, '^[&cjk;]') and not(matches($name/given, '[A-Za-z]'))"/>
     <xsl:variable name="given" as="xs:string" select="
         if (not($long and $name/given)) then ''
-        else if ($format/@initialize-with and not($asian))
-        then csl:style-part(csl:initials($name/given, $level lt 2 and not($format/@initialize = 'false'), $format, $cite),
+        else if ($format/@initialize-with and ($level lt 2 or $format/@initialize = 'false') and not($asian))
+        then csl:style-part(csl:initials($name/given, not($format/@initialize = 'false'), $format, $cite),
                             'first', $format/given, $item, $cite)
         else csl:name-part($name/given, 'first', $format/given, $item, $cite)"/>
     <xsl:choose>

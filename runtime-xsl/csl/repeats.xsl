@@ -38,13 +38,15 @@
     </xsl:for-each>
   </xsl:function>
 
-  <!-- The first list of names with its mark, but without its label; or all that stands in for it. -->
+  <!-- The first list of names with its mark, but without its label; or all that stands in for it,
+       if that has a variable. -->
   <xsl:function name="csl:first-list" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="names" as="xs:string" select="csl:first-names($text)"/>
     <xsl:variable name="label" as="xs:string" select="concat('var ', csl:first-label('var', $names))"/>
     <xsl:variable name="list" as="xs:string" select="csl:marked($label, $names)"/>
-    <xsl:sequence select="if (matches($list, '&open;(person|org)&close;')) then csl:mark($label, $list) else $names"/>
+    <xsl:sequence select="if (matches($list, '&open;(person|org)&close;')) then csl:mark($label, $list)
+                          else if ($list) then $names else ''"/>
   </xsl:function>
 
   <!-- A list in pieces, of which the even ones are names. -->

@@ -15,15 +15,12 @@
     <xsl:param name="cites" as="element()*"/>
     <xsl:param name="keys" as="element()*"/>
     <xsl:param name="items" as="element()*"/>
-    <xsl:choose>
-      <xsl:when test="$keys and $cites[2]">
-        <xsl:variable name="texts" as="xs:string+" select="for $cite in $cites return csl:sort-text($cite, $keys[1], $items)"/>
-        <xsl:sequence select="
-            if ($texts != $texts[1]) then csl:sort-by(for $text in $texts return csl:collate($text), $cites, $keys, $items)
-            else csl:sort($cites, subsequence($keys, 2), $items)"/>
-      </xsl:when>
-      <xsl:otherwise><xsl:sequence select="$cites"/></xsl:otherwise>
-    </xsl:choose>
+    <xsl:variable name="texts" as="xs:string*"
+        select="for $key in $keys[1][$cites[2]], $cite in $cites return csl:sort-text($cite, $key, $items)"/>
+    <xsl:sequence select="
+        if (empty($texts)) then $cites
+        else if ($texts != $texts[1]) then csl:sort-by(for $text in $texts return csl:collate($text), $cites, $keys, $items)
+        else csl:sort($cites, subsequence($keys, 2), $items)"/>
   </xsl:function>
 
   <xsl:function name="csl:sort-text" as="xs:string">
@@ -44,9 +41,7 @@
       <xsl:sort select="not($values[current()])"/>
       <xsl:sort select="$values[current()]" order="{$keys[1]/@order}"
           collation="http://www.w3.org/2005/xpath-functions/collation/codepoint"/>
-      <xsl:sequence select="if (current-group()[2])
-                            then csl:sort(for $at in current-group() return $cites[$at], subsequence($keys, 2), $items)
-                            else $cites[current()]"/>
+      <xsl:sequence select="csl:sort(for $at in current-group() return $cites[$at], subsequence($keys, 2), $items)"/>
     </xsl:for-each-group>
   </xsl:function>
 

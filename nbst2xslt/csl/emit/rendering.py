@@ -138,7 +138,7 @@ class Function:
     def _text_case(self, element: Element) -> str:
         """As in citeproc-js, a macro's names keep their case: cs:name-part sets that."""
         case = element.get("text-case")
-        if case not in ("", "capitalize-first") and "macro" in element.attributes:
+        if case and "macro" in element.attributes:
             inside = self._plan.reach.elements([element])
             return "" if any(each.kind == "names" for each in inside) else case
         return case

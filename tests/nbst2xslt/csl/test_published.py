@@ -15,7 +15,7 @@ BIB = r"""
 @article{silt, author={Quill, Nora Jane and Fenn, Ivo}, title={Sorting Silt at 50\% \& $x^2$},
   journal={Pond Letters}, volume=3, number=2, pages={105--109}, year=2011, doi={10.1000/silt_1}}
 @book{weirs, author={Moss, Ada}, title={Weirs}, publisher={Reed}, year=1988, edition=2}
-@book{locks, author={Moss, Ada}, title={The ``Old'' Locks}, publisher={Reed}, year=1988}
+@book{locks, author={Moss, Ada}, title={The ``Old'' Locks}, publisher={Reed}, date={1988-22}}
 @book{teich, author={Grün, Ute and van der Weiher, Jörg-Peter}, title={Teiche}, publisher={Schilf},
   year=1998, edition=3, language={german}}
 """

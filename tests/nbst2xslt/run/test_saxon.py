@@ -78,3 +78,18 @@ def test_external_entities_are_not_loaded(tmp_path, doctype):
     (tmp_path / "r.dtd").write_text('<!ENTITY e "private">')
     document = doctype.format(tmp_path.as_uri()) + "<r>a&e;</r>"
     assert stylesheet('<xsl:value-of select="."/>').transform(document).text == "a"
+
+
+def test_a_tail_call_needs_no_stack_without_the_optimiser():
+    xslt = """
+        <xsl:stylesheet version="2.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
+            xmlns:t="urn:t">
+          <xsl:output method="text"/>
+          <xsl:function name="t:down">
+            <xsl:param name="n"/>
+            <xsl:sequence select="if ($n eq 0) then 'ground' else t:down($n - 1)"/>
+          </xsl:function>
+          <xsl:template match="/"><xsl:value-of select="t:down(xs:integer(a))"
+              xmlns:xs="http://www.w3.org/2001/XMLSchema"/></xsl:template>
+        </xsl:stylesheet>"""
+    assert Executable(xslt, optimise=False).transform("<a>200000</a>").text == "ground"
