@@ -112,9 +112,7 @@ def passes(plan: Plan, *, labels: bool) -> list[Node]:
     distinguish = "csl:disambiguate($cites, $items)" if plan.disambiguates else "$cites"
     if citation.get("collapse") == "citation-number":
         collapse = "csl:collapse-numbers"
-    elif plan.labels != "numeric" and (
-        citation.get("collapse") or "cite-group-delimiter" in citation.attributes
-    ):
+    elif _groups_cites(plan):
         collapse = "csl:collapse-groups"
     else:
         collapse = "csl:in-sequence"
@@ -132,6 +130,14 @@ def passes(plan: Plan, *, labels: bool) -> list[Node]:
         _pass("csl:shorten-repeats", {"texts": "xs:string*"} | cites, "xs:string*", repeats),
         _pass("csl:reference-label", one, "element()?", label),
     ]
+
+
+def _groups_cites(plan: Plan) -> bool:
+    """Cites are grouped by their names, so bare numbers are not."""
+    citation = plan.citation
+    asked = citation.get("collapse") or "cite-group-delimiter" in citation.attributes
+    named = any(each.kind == "names" for each in plan.in_cites)
+    return bool(asked) and (named or plan.labels != "numeric")
 
 
 def _pass(name: str, parameters: dict[str, str], as_: str, result: str) -> Node:
