@@ -87,7 +87,7 @@ def date(*ends):
         ({"date-parts": [[-1]]}, date([-1])),
         ({"date-parts": [[1987], [0]]}, date([1987], [])),
         ({"date-parts": [[2011]], "circa": 1}, 'circa="true">' + date([2011])),
-        ({"date-parts": [[2011, 14]]}, 'season="2"><date year="2011" season="2"/>'),
+        ({"date-parts": [[2011, 14]]}, '<date year="2011" season="2"/>'),
         ({"date-parts": [[2011]], "season": "Lent"}, 'season="Lent">' + date([2011])),
         ({"literal": "1999"}, "<literal>1999</literal>"),
         ({"date-parts": [[None]]}, None),
@@ -102,7 +102,7 @@ def date(*ends):
         ({"raw": "2011年5月3日"}, date([2011, 5, 3])),
         ({"raw": "44 BC"}, date([-44])),
         ({"raw": "ca. 1900"}, 'circa="true">' + date([1900])),
-        ({"raw": "Fall 2011"}, 'season="3"><date year="2011" season="3"/>'),
+        ({"raw": "Fall 2011"}, '<date year="2011" season="3"/>'),
         ({"raw": "after the flood of 1953"}, "<literal>after the flood of 1953</literal>"),
     ],
 )
