@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from nbst2xslt.csl.analysis.locales import Locale
+from nbst2xslt.csl.analysis.presence import Presence
 from nbst2xslt.csl.analysis.quotations import keeping_periods
 from nbst2xslt.csl.analysis.reach import Reach, rendered_variables
 from nbst2xslt.csl.syntax.load import Style, child
@@ -27,6 +28,7 @@ class Plan:
     def __init__(self, style: Style, locales: list[Locale]) -> None:
         self.style, self.locales = style, locales
         self.reach = Reach(style.macros)
+        self.presence = Presence(self.reach)
         citation, bibliography = child(style.root, "citation"), child(style.root, "bibliography")
         self.has_bibliography = bibliography is not None
         #: The elements that citations and references are made with; each can serve for the other.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nbst2xslt.csl.analysis.plan import Plan
 from nbst2xslt.csl.emit.formats import Formats, font, form_suffix, source
-from nbst2xslt.csl.emit.variables import condition, path
+from nbst2xslt.csl.emit.variables import condition, path, presence
 from nbst2xslt.csl.emit.xpath import (
     Call,
     Choice,
@@ -24,6 +24,8 @@ from nbst2xslt.xslt import tree
 from nbst2xslt.xslt.tree import Node, comment, fixed, ncname, string, xsl
 
 _LINKS = ("URL", "DOI", "PMID", "PMCID")
+#: A group of at most so many variables is skipped if the item has none of them.
+_MOST_TESTED = 4
 _ADDRESS_AT_END = re.compile(r"https?://\S*$")
 
 
@@ -114,7 +116,11 @@ class Function:
         if not (content.fixed or content.several):
             return content.expression
         function = "csl:group" if content.fixed else "csl:join"
-        return call(function, content.expression, literal(element.get("delimiter")))
+        group = call(function, content.expression, literal(element.get("delimiter")))
+        needed = self._plan.presence.needed(element)
+        if 0 < len(needed) <= _MOST_TESTED:
+            return Choice(((" or ".join(map(presence, sorted(needed))), group),), "''")
+        return group
 
     def element(self, element: Element, cite: str) -> Output:
         """Any rendering element."""

@@ -25,6 +25,11 @@ def path(variable: str, form: str = "long") -> str:
     return f"$item/{variable}[1]"
 
 
+def presence(variable: str) -> str:
+    """The test of whether a variable has a value."""
+    return path(variable).removesuffix("[1]")
+
+
 def condition(branch: Element, plan: Plan) -> str:
     """The test of a cs:if or cs:else-if."""
     match = branch.get("match", "all")
@@ -46,7 +51,7 @@ def _test(name: str, value: str, branch: Element, plan: Plan) -> str:
         case "variable" if value == "citation-label":  # one that we would make does not count
             return "$item/citation-label"
         case "variable":
-            return path(value).removesuffix("[1]")
+            return presence(value)
         case "is-numeric":
             return f"csl:is-numeric({path(value)})"
         case "is-uncertain-date":
