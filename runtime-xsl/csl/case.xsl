@@ -9,6 +9,7 @@
   <!ENTITY end-nocase "&#x88;">
   <!ENTITY initial "&#x8C;">
   <!ENTITY term "&#x8A;">
+  <!ENTITY apart "&#x8F;">
   <!ENTITY mark "&#x80;[^&#x81;]*&#x81;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
@@ -17,13 +18,16 @@
     xmlns:csl="urn:nbst2xslt:csl">
 
   <!-- The single words of the schema's stop-words.json, and three that the test suite adds. -->
-  <xsl:variable name="csl:stop-words" as="xs:string" select="'
+  <xsl:variable name="csl:stop-words" as="document-node()"><xsl:document><words list="
       a about above across afore after against al along alongside amid amidst among amongst an and
       anenst apropos apud around as aside astride at athwart atop barring before behind below beneath
       beside besides between beyond but by c ca circa de despite down during et except for forenenst
       from given in inside into lest like modulo near next nor notwithstanding of off on onto or out
       over per plus pro qua sans since so than the through throughout thru thruout till to toward
-      towards under underneath until unto up upon v van versus via vis von vs with within without yet '"/>
+      towards under underneath until unto up upon v van versus via vis von vs with within without yet"/>
+  </xsl:document></xsl:variable>
+
+  <xsl:key name="csl:stop-word" match="words" use="tokenize(normalize-space(@list), ' ')"/>
 
   <xsl:function name="csl:text-case" as="xs:string?">
     <xsl:param name="case" as="xs:string"/>
@@ -63,7 +67,7 @@
   <xsl:function name="csl:capitalize-first" as="xs:string?">
     <xsl:param name="text" as="xs:string?"/>
     <xsl:variable name="rest" as="xs:string" select="
-        if ($text) then replace($text, '^(&mark;|[\p{P}\p{S}\p{Z}\p{Cf}\s&join;-&inner-quote;&end-nocase;-&term;&#x8F;])+', '') else ''"/>
+        if ($text) then replace($text, '^(&mark;|[\p{P}\p{S}\p{Z}\p{Cf}\s&join;-&inner-quote;&end-nocase;-&term;&apart;])+', '') else ''"/>
     <xsl:sequence select="
         if (not($text) or not(matches($rest, '^\p{Ll}')) or matches($rest, '^[\p{L}\p{N}\p{M}’]*\p{Lu}')) then $text
         else concat(substring($text, 1, string-length($text) - string-length($rest)),
@@ -119,12 +123,13 @@
         else $piece, '')"/>
   </xsl:function>
 
-  <!-- Only English is changed. -->
+  <!-- Only English is changed. Most journals' names have no word that could be. -->
   <xsl:function name="csl:title-case" as="xs:string?">
     <xsl:param name="text" as="xs:string?"/>
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($text and matches(($item/@language, $item/language, $cite/@locale)[1], '^en', 'i'))
+    <xsl:sequence select="if ($text and matches(($item/@language, $item/language, $cite/@locale)[1], '^en', 'i')
+                              and matches(concat(' ', csl:plain($text)), '\P{L}\p{Ll}'))
                           then csl:capitalize-title($text) else $text"/>
   </xsl:function>
 
@@ -137,7 +142,7 @@
         else if ($at eq 2 or $pieces[$at - 1] ne ' ' and matches(csl:plain($pieces[$at - 1]), '[:?!]'))
         then csl:capitalize($word)
         else if (substring($word, 2, 1) = ('', '’') or ends-with($pieces[$at - 1], '.')) then $word
-        else if ($at lt count($pieces) - 1 and contains($csl:stop-words, concat(' ', $word, ' '))) then $word
+        else if ($at lt count($pieces) - 1 and key('csl:stop-word', $word, $csl:stop-words)) then $word
         else csl:capitalize($word), '')"/>
   </xsl:function>
 

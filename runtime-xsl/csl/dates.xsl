@@ -22,12 +22,9 @@
         else if ($dates[2]) then string(csl:date-range($dates, $format, $item, $cite))
         else csl:joined((for $part in $format/* return csl:affix(
                $part/@prefix, csl:date-part($dates, $part, $item, $cite), $part/@suffix))[.], string($format/@delimiter))"/>
-    <xsl:variable name="styled" as="xs:string"
-        select="if ($format/@styled and not($variable/literal)) then csl:style($text, $format, $item, $cite) else $text"/>
     <xsl:sequence select="
         if (not($variable) or $cite/@probing and $variable/self::accessed) then ''
-        else if ($variable/self::issued) then csl:mark-if-suppressible($variable, $styled)
-        else csl:mark(concat('var ', name($variable)), $styled)"/>
+        else if ($format/@styled and not($variable/literal)) then csl:style($text, $format, $item, $cite) else $text"/>
   </xsl:function>
 
   <!-- A date that could not be parsed stands where its year would. -->

@@ -101,14 +101,6 @@
         for $name in csl:labels('var', $text) return substring-before(concat($name, '-short'), '-short')), ''), ' '), $text)"/>
   </xsl:function>
 
-  <!-- The mark of a variable that tags no field. It serves only to tell that it has been used up. -->
-  <xsl:function name="csl:mark-if-suppressible" as="xs:string">
-    <xsl:param name="variable" as="element()"/>
-    <xsl:param name="text" as="xs:string"/>
-    <xsl:sequence select="if (contains($csl:suppressible, name($variable)))
-                          then csl:mark(concat('var ', name($variable)), $text) else $text"/>
-  </xsl:function>
-
   <!-- The cite for the elements that follow this output: it knows what was used up. -->
   <xsl:function name="csl:after" as="element()">
     <xsl:param name="cite" as="element()"/>

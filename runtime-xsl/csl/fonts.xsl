@@ -4,6 +4,7 @@
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:m="urn:nbst2xslt:markup"
     xmlns:csl="urn:nbst2xslt:csl">
 
   <!-- The text under a mark of the kind font or toggle. -->
@@ -12,12 +13,24 @@
     <xsl:param name="words" as="xs:string"/>
     <xsl:param name="text" as="xs:string"/>
     <xsl:param name="fonts" as="xs:string*" select="()" tunnel="yes"/>
-    <xsl:call-template name="csl:font">
-      <xsl:with-param name="words" select="
-          (if ($kind eq 'toggle') then csl:toggled($words, $fonts)
-           else if (contains($words, ' ')) then tokenize($words, ' ') else $words)[csl:changes-font(., $fonts)]"/>
-      <xsl:with-param name="text" select="$text"/>
-    </xsl:call-template>
+    <xsl:choose>
+      <!-- Most formatting is italics in upright text. -->
+      <xsl:when test="$words eq 'style=italic' and empty($fonts)">
+        <m:font style="italic">
+          <xsl:call-template name="csl:markup">
+            <xsl:with-param name="text" select="$text"/>
+            <xsl:with-param name="fonts" select="$words" tunnel="yes"/>
+          </xsl:call-template>
+        </m:font>
+      </xsl:when>
+      <xsl:otherwise>
+        <xsl:call-template name="csl:font">
+          <xsl:with-param name="words" select="
+              (if ($kind eq 'toggle') then csl:toggled($words, $fonts) else tokenize($words, ' '))[csl:changes-font(., $fonts)]"/>
+          <xsl:with-param name="text" select="$text"/>
+        </xsl:call-template>
+      </xsl:otherwise>
+    </xsl:choose>
   </xsl:template>
 
   <xsl:function name="csl:toggled" as="xs:string+">

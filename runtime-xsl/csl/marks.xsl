@@ -100,7 +100,8 @@
     <xsl:param name="text" as="xs:string?"/>
     <xsl:sequence select="translate(
         if (not(contains($text, '&open;'))) then $text
-        else string-join(for $piece in tokenize(concat('&close;', $text), '&open;') return substring-after($piece, '&close;'), ''),
+        else string-join((substring-before($text, '&open;'),
+                          for $piece in tokenize($text, '&open;') return substring-after($piece, '&close;')), ''),
         '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
   </xsl:function>
 

@@ -10,6 +10,7 @@
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
     xmlns:m="urn:nbst2xslt:markup"
+    xmlns:markup="urn:nbst2xslt:markup"
     xmlns:csl="urn:nbst2xslt:csl"
     xmlns:nbst="urn:nbst2xslt:nbst">
 
@@ -44,18 +45,30 @@
   <xsl:function name="csl:field" as="xs:string">
     <xsl:param name="variable" as="xs:string"/>
     <xsl:param name="item" as="element()"/>
-    <xsl:variable name="rest" as="xs:string" select="substring-after($csl:field-names, concat(' ', $variable, '='))"/>
+    <xsl:variable name="row" as="element()?" select="key('markup:row', $variable, $csl:fields)"/>
     <xsl:sequence select="
-        if ($rest) then substring-before($rest, ' ')
-        else if (not(starts-with($variable, 'container-title'))) then $variable
-        else if (matches($item/@type, '^(article|review|periodical)')) then 'journal' else 'booktitle'"/>
+        if (not($row)) then $variable
+        else if ($row/@serial and matches($item/@type, '^(article|review|periodical)')) then string($row/@serial)
+        else string($row/@name)"/>
   </xsl:function>
 
-  <xsl:variable name="csl:field-names" as="xs:string" select="'
-      issue=number page=pages year-suffix= issued= URL= DOI= PMID= PMCID= citation-number= citation-label=
-      citation-key= chapter-number=chapter collection-number=number collection-title=series genre=type
-      page-first=firstpage publisher-place=address title-short=title collection-title-short=series
-      accessed=urldate ISBN=isbn ISSN=issn '"/>
+  <xsl:variable name="csl:fields" as="document-node()">
+    <xsl:document>
+      <field name="title" for="title-short"/>
+      <field name="booktitle" serial="journal" for="container-title container-title-short"/>
+      <field name="series" for="collection-title collection-title-short"/>
+      <field name="number" for="issue collection-number"/>
+      <field name="chapter" for="chapter-number"/>
+      <field name="pages" for="page"/>
+      <field name="firstpage" for="page-first"/>
+      <field name="type" for="genre"/>
+      <field name="address" for="publisher-place"/>
+      <field name="urldate" for="accessed"/>
+      <field name="isbn" for="ISBN"/>
+      <field name="issn" for="ISSN"/>
+      <field for="issued year-suffix URL DOI PMID PMCID citation-number citation-label citation-key"/>
+    </xsl:document>
+  </xsl:variable>
 
   <!-- These tunnel parameters change the result:
          item    the item of a reference; without one, blocks, fields and names are not tagged

@@ -3,6 +3,7 @@
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY join "&#x82;">
   <!ENTITY attribute "&#x8B;">
+  <!ENTITY typed "&#38;quot;''&#x80;-&#x9F;«»‘-‟;:?!">
   <!ENTITY cjk "&#x2E80;-&#xD7FF;&#xF900;-&#xFAFF;&#x20000;-&#x2FFFF;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
@@ -26,7 +27,30 @@
         then csl:single-name(($name/literal, $name/given)[1], $format, $item, $cite)
         else if ($cite/@sorting) then csl:name-key($name, $long, $format, $cite)
         else csl:name-mark('person',
-          csl:personal-name($name, $long, $level, csl:is-inverted($position, $format), $format, $item, $cite), $cite)"/>
+          if ($level or $format/@parts or $name/@* or $name/*[* or not(self::family or self::given)]
+              or matches($name, '[&typed;&cjk;]'))
+          then csl:personal-name($name, $long, $level, csl:is-inverted($position, $format), $format, $item, $cite)
+          else csl:simple-name($name, $long, $position, $format, $cite), $cite)"/>
+  </xsl:function>
+
+  <!-- What csl:personal-name gives for most names, in a third of the time. -->
+  <xsl:function name="csl:simple-name" as="xs:string">
+    <xsl:param name="name" as="element()"/>
+    <xsl:param name="long" as="xs:boolean"/>
+    <xsl:param name="position" as="xs:integer"/>
+    <xsl:param name="format" as="element()"/>
+    <xsl:param name="cite" as="element()"/>
+    <xsl:variable name="tagged" as="xs:boolean" select="$csl:tags-fields and $cite/@in-list"/>
+    <xsl:variable name="family" as="xs:string" select="if ($tagged) then csl:mark('part last', $name/family) else $name/family"/>
+    <xsl:variable name="shown" as="xs:string" select="
+        if (not($long and $name/given)) then ''
+        else if ($format/@initialize-with) then csl:initials($name/given, not($format/@initialize = 'false'), $format, $cite)
+        else $name/given"/>
+    <xsl:variable name="given" as="xs:string" select="if ($tagged) then csl:mark('part first', $shown) else $shown"/>
+    <xsl:sequence select="
+        if (not($shown)) then $family
+        else if (csl:is-inverted($position, $format)) then concat($family, '&join;', $format/@sort-separator, $given)
+        else concat($given, csl:space-after-given($format), $family)"/>
   </xsl:function>
 
   <!-- Only the references are tagged. -->
@@ -66,35 +90,26 @@
         then csl:style-part(csl:initials($name/given, not($format/@initialize = 'false'), $format, $cite),
                             'first', $format/given, $item, $cite)
         else csl:name-part($name/given, 'first', $format/given, $item, $cite)"/>
-    <xsl:choose>
-      <xsl:when test="not($name/*[3] or $name/@* or $format/@parts or $asian) and $name/given">
-        <xsl:sequence select="if (not($given)) then $family
-                              else if ($inverted) then concat($family, '&join;', $format/@sort-separator, $given)
-                              else concat($given, csl:space-after-given($format), $family)"/>
-      </xsl:when>
-      <xsl:otherwise>
-        <xsl:variable name="kept" as="xs:string"
-            select="csl:name-part($name/non-dropping-particle, 'von', $format/family, $item, $cite)"/>
-        <xsl:variable name="dropped" as="xs:string"
-            select="csl:name-part($name/dropping-particle[$long], 'von', $format/given, $item, $cite)"/>
-        <xsl:variable name="suffix" as="xs:string" select="csl:name-mark('part junior', $name/suffix[$long]/csl:name-suffix(., $format, $cite), $cite)"/>
-        <xsl:variable name="comma" as="xs:string" select="string(','[$given and $dropped and $name/@comma-dropping-particle])"/>
-        <xsl:variable name="demoted" as="xs:boolean" select="$csl:demote-particle eq 'display-and-sort'"/>
-        <xsl:sequence select="string(
-            if (not($long)) then csl:name-side(csl:spaced(($kept, $family), $csl:tie), $format/family)
-            else if ($asian or $name/@static-ordering) then csl:join(
-              (csl:name-side(($dropped, $kept, $family), $format/family), csl:name-side($given, $format/given), $suffix),
-              if ($asian) then '' else ' ')
-            else if ($inverted) then csl:join(
-              (csl:name-side(csl:spaced(($kept[not($demoted)], $family), $csl:tie), $format/family),
-               csl:name-side((concat($given, $comma), $dropped, $kept[$demoted]), $format/given), $suffix),
-              $format/@sort-separator)
-            else csl:spaced((
-              csl:name-side(concat($given, $comma), $format/given),
-              csl:name-side((concat(csl:spaced(($dropped, $kept, $family), $csl:tie), ','[$suffix and $name/@comma-suffix]),
-                             $suffix), $format/family)), csl:space-after-given($format)))"/>
-      </xsl:otherwise>
-    </xsl:choose>
+    <xsl:variable name="kept" as="xs:string"
+        select="csl:name-part($name/non-dropping-particle, 'von', $format/family, $item, $cite)"/>
+    <xsl:variable name="dropped" as="xs:string"
+        select="csl:name-part($name/dropping-particle[$long], 'von', $format/given, $item, $cite)"/>
+    <xsl:variable name="suffix" as="xs:string" select="csl:name-mark('part junior', $name/suffix[$long]/csl:name-suffix(., $format, $cite), $cite)"/>
+    <xsl:variable name="comma" as="xs:string" select="string(','[$given and $dropped and $name/@comma-dropping-particle])"/>
+    <xsl:variable name="demoted" as="xs:boolean" select="$csl:demote-particle eq 'display-and-sort'"/>
+    <xsl:sequence select="string(
+        if (not($long)) then csl:name-side(csl:spaced(($kept, $family), $csl:tie), $format/family)
+        else if ($asian or $name/@static-ordering) then csl:join(
+          (csl:name-side(($dropped, $kept, $family), $format/family), csl:name-side($given, $format/given), $suffix),
+          if ($asian) then '' else ' ')
+        else if ($inverted) then csl:join(
+          (csl:name-side(csl:spaced(($kept[not($demoted)], $family), $csl:tie), $format/family),
+           csl:name-side((concat($given, $comma), $dropped, $kept[$demoted]), $format/given), $suffix),
+          $format/@sort-separator)
+        else csl:spaced((
+          csl:name-side(concat($given, $comma), $format/given),
+          csl:name-side((concat(csl:spaced(($dropped, $kept, $family), $csl:tie), ','[$suffix and $name/@comma-suffix]),
+                         $suffix), $format/family)), csl:space-after-given($format)))"/>
   </xsl:function>
 
   <xsl:function name="csl:name-part" as="xs:string">

@@ -20,6 +20,16 @@
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="format" as="element()" select="if ($cite/@in-list) then $formats[last()] else $formats[1]"/>
+    <xsl:sequence select="if ($variables[2] or $format/@form = 'count') then csl:several-lists($variables, $format, $item, $cite)
+                          else csl:labelled-names($variables, name($variables), $format, $item, $cite)"/>
+  </xsl:function>
+
+  <!-- Several lists, or the number of their names. Editors who are the translators too are listed once. -->
+  <xsl:function name="csl:several-lists" as="xs:string">
+    <xsl:param name="variables" as="element()+"/>
+    <xsl:param name="format" as="element()"/>
+    <xsl:param name="item" as="element()"/>
+    <xsl:param name="cite" as="element()"/>
     <xsl:variable name="same" as="xs:boolean" select="
         $format/@editor-and-translator and $variables[2] and deep-equal($variables[1]/*, $variables[2]/*)
         and csl:term(concat('editortranslator', $format/label/@form), $cite)"/>
@@ -27,7 +37,6 @@
     <xsl:sequence select="
         if ($format/@form = 'count')
         then string(sum(for $list in $lists return csl:shown(count($list/name), $format, $cite))[. gt 0])
-        else if (not($variables[2])) then csl:labelled-names($variables, name($variables), $format, $item, $cite)
         else csl:join(for $list in $lists return
           if ($same)
           then csl:mark('var translator', csl:labelled-names($list, 'editortranslator', $format, $item, $cite))
@@ -51,8 +60,9 @@
     <xsl:param name="format" as="element()"/>
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:variable name="names" as="xs:string"
-        select="csl:mark(concat('var ', name($list)), csl:name-list($list, $format, $item, $cite))"/>
+    <xsl:variable name="names" as="xs:string" select="csl:mark(concat('var ', name($list)),
+        if ($list/*[2] or $list/others or $format/@decorated or csl:shown(count($list/name), $format, $cite) ne 1)
+        then csl:name-list($list, $format, $item, $cite) else csl:name($list/name, 1, $format, $item, $cite))"/>
     <xsl:variable name="term" as="xs:string?" select="$format/label/csl:term(concat($role, @form),
         if (@plural) then @plural = 'always' else exists($list/*[2]), $cite)"/>
     <xsl:sequence select="

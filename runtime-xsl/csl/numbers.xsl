@@ -120,7 +120,9 @@
     <xsl:param name="last" as="xs:string"/>
     <xsl:param name="kind" as="xs:string"/>
     <xsl:sequence select="concat($first, $csl:range-dash,
-        if ($kind eq 'page' and $csl:page-range-format) then csl:last-page($first, $last) else $last)"/>
+        if ($kind ne 'page' or not($csl:page-range-format)
+            or $csl:page-range-format eq 'expanded' and string-length($last) ge string-length($first))
+        then $last else csl:last-page($first, $last))"/>
   </xsl:function>
 
   <xsl:variable name="csl:range-dash" as="xs:string"

@@ -19,7 +19,7 @@
         select="for $key in $keys[1][$cites[2]], $cite in $cites return csl:sort-text($cite, $key, $items)"/>
     <xsl:sequence select="
         if (empty($texts)) then $cites
-        else if ($texts != $texts[1]) then csl:sort-by(for $text in $texts return csl:collate($text), $cites, $keys, $items)
+        else if ($texts != $texts[1]) then csl:sort-by(csl:collate-all($texts), $cites, $keys, $items)
         else csl:sort($cites, subsequence($keys, 2), $items)"/>
   </xsl:function>
 
@@ -49,6 +49,20 @@
     <xsl:param name="cite" as="element()"/>
     <xsl:param name="items" as="element()*"/>
     <xsl:sequence select="for $at in xs:integer($cite/@index) return $items[$at]"/>
+  </xsl:function>
+
+  <!-- The same as csl:collate on each text, but names and years repeat, and are collated once. -->
+  <xsl:function name="csl:collate-all" as="xs:string+">
+    <xsl:param name="texts" as="xs:string+"/>
+    <xsl:variable name="numbered" as="xs:string+">
+      <xsl:for-each-group select="1 to count($texts)" group-by="$texts[current()]">
+        <xsl:sequence select="for $key in csl:collate(current-grouping-key()), $at in current-group() return concat($at, ' ', $key)"/>
+      </xsl:for-each-group>
+    </xsl:variable>
+    <xsl:for-each select="$numbered">
+      <xsl:sort select="xs:integer(substring-before(., ' '))"/>
+      <xsl:sequence select="substring-after(., ' ')"/>
+    </xsl:for-each>
   </xsl:function>
 
   <!-- Words are compared by their letters in the document's alphabet, and numbers by their values.

@@ -26,8 +26,8 @@
     <xsl:param name="variable" as="element()?"/>
     <xsl:param name="address" as="xs:string"/>
     <xsl:variable name="value" as="xs:string" select="normalize-space(csl:clean($variable))"/>
-    <xsl:sequence select="if (not($variable and $value)) then '' else csl:mark-if-suppressible($variable,
-        csl:mark(concat('link ', name($variable)), concat('&nocase;', $address, $value, '&end-nocase;')))"/>
+    <xsl:sequence select="if (not($variable and $value)) then ''
+        else csl:mark(concat('link ', name($variable)), concat('&nocase;', $address, $value, '&end-nocase;'))"/>
   </xsl:function>
 
   <!-- The content of an element as marked text. -->

@@ -83,6 +83,11 @@ class Plan:
         return self.citation.get("disambiguate-add-year-suffix") == "true" and not placed
 
     @cached_property
+    def substitutes(self) -> frozenset[str]:
+        """The variables that a cs:substitute can write."""
+        return self.reach.used_up(self.citation) | self.reach.used_up(self.bibliography)
+
+    @cached_property
     def suppressible(self) -> frozenset[str]:
         """The variables that a cs:substitute can use up before another element would write them."""
         found: set[str] = set()

@@ -23,7 +23,6 @@ def options(plan: Plan, *, tags_fields: bool) -> list[Node]:
     values: dict[str, str | bool | int] = {
         "tags-fields": tags_fields,
         "has-bibliography": plan.has_bibliography,
-        "suppressible": " ".join(["", *sorted(plan.suppressible), ""]),
         "shortens-repeats": "subsequent-author-substitute" in bibliography.attributes,
         "demote-particle": root.get("demote-non-dropping-particle", "display-and-sort"),
         "initialize-with-hyphen": root.get("initialize-with-hyphen") != "false",

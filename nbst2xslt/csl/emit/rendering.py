@@ -160,7 +160,8 @@ class Function:
                 return self._names(element, cite)
             case "date":
                 format = self._generator.formats.date(element)
-                return call("csl:date", self._value(variable, cite), format, "$item", cite)
+                date = call("csl:date", self._value(variable, cite), format, "$item", cite)
+                return self._marked(variable, date)
             case "label":
                 form, plural = form_suffix(element), element.get("plural", "contextual")
                 return call(
@@ -188,6 +189,12 @@ class Function:
         unused = f"[not({cite}/used = {string(name)})]" if name in self._plan.suppressible else ""
         return path(variable, form) + unused
 
+    def _marked(self, variable: str, output: Expression) -> Expression:
+        """A mark that tags no field is needed only to show what stands in for names."""
+        if variable in (*_LINKS, "issued") and variable not in self._plan.substitutes:
+            return output
+        return call("csl:mark", string(f"var {variable}"), output)
+
     def _labelled(self, label: Element) -> str:
         """The variable of a label. Many styles borrow one, as `page` for `number-of-pages`."""
         variable = label.get("variable")
@@ -199,10 +206,10 @@ class Function:
 
     def _link(self, element: Element, cite: str) -> Expression:
         """A prefix such as https://doi.org/ becomes part of the link."""
-        prefix = element.get("prefix")
-        found = element.get("variable") != "URL" and _ADDRESS_AT_END.search(prefix)
+        variable, prefix = element.get("variable"), element.get("prefix")
+        found = variable != "URL" and _ADDRESS_AT_END.search(prefix)
         address = found[0] if found else ""
-        link = call("csl:link", self._value(element.get("variable"), cite), literal(address))
+        link = self._marked(variable, call("csl:link", self._value(variable, cite), literal(address)))
         return affixed(styled(link, element, cite), element, prefix.removesuffix(address))
 
     def _choose(self, element: Element, cite: str) -> Output:
