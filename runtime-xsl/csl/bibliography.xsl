@@ -81,16 +81,19 @@
     </xsl:variable>
     <xsl:variable name="texts" as="xs:string*" select="csl:shorten-repeats(
         for $cite in $references return csl:render-reference(csl:item-of($cite, $items), $cite), $references, $items)"/>
+    <!-- A pass over all the texts is faster than all the passes over each, which fill the cache. -->
+    <xsl:variable name="finished" as="xs:string*" select="for $at in 1 to count($references), $cite in $references[$at]
+        return csl:reference-text($texts[$at], csl:item-of($cite, $entries), $cite)"/>
     <m:bibliography>
       <xsl:copy-of select="$csl:list-options/@*, $entries[1]/../@preamble"/>
-      <xsl:attribute name="widest" select="csl:widest($texts)"/>
+      <xsl:attribute name="widest" select="csl:widest($finished)"/>
       <xsl:for-each select="$references">
         <xsl:variable name="at" as="xs:integer" select="position()"/>
         <xsl:call-template name="csl:reference">
           <xsl:with-param name="entry" select="csl:item-of(., $entries)"/>
           <xsl:with-param name="item" select="csl:item-of(., $items)"/>
           <xsl:with-param name="cite" select="$cites[$at]"/>
-          <xsl:with-param name="text" select="$texts[$at]"/>
+          <xsl:with-param name="text" select="$finished[$at]"/>
         </xsl:call-template>
       </xsl:for-each>
     </m:bibliography>
@@ -106,25 +109,33 @@
                           else string(count($texts))"/>
   </xsl:function>
 
-  <!-- One reference. The context is its cite in the list, and $cite is its cite in the text. A style
-       may leave an item out of the list; in a numbered list, that would leave a gap. -->
+  <!-- A style may leave an item out of the list; in a numbered list, that would leave a gap. -->
+  <xsl:function name="csl:reference-text" as="xs:string">
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:param name="entry" as="element()"/>
+    <xsl:param name="cite" as="element()"/>
+    <xsl:if test="not($text)">
+      <xsl:message><warning code="no-printed-form" entry="{$entry/@id}"><xsl:value-of
+          select="concat('the style writes no reference for ', $entry/@id)"/></warning></xsl:message>
+    </xsl:if>
+    <xsl:sequence select="csl:finish(csl:foreign-titles(
+        if ($text) then csl:capitalize-term($text)
+        else if ($csl:lists-numbers) then concat($cite/citation-number, '. ', $csl:no-printed-form) else '',
+        $entry[not(@language-stated = 'no')][@language != csl:setting('language', $cite/@locale)]), $cite)"/>
+  </xsl:function>
+
+  <!-- One reference. The context is its cite in the list, and $cite is its cite in the text. -->
   <xsl:template name="csl:reference">
     <xsl:param name="entry" as="element()"/>
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:param name="text" as="xs:string"/>
-    <xsl:if test="not($text)">
-      <xsl:message><warning code="no-printed-form" entry="{$entry/@id}"><xsl:value-of
-          select="concat('the style writes no reference for ', $entry/@id)"/></warning></xsl:message>
-    </xsl:if>
-    <xsl:if test="$text or $csl:lists-numbers">
+    <xsl:if test="$text">
       <m:reference id="{$entry/@id}" type="{name($entry)}">
         <xsl:sequence select="csl:language-attributes($entry, @locale)"/>
         <xsl:sequence select="csl:reference-label($item, $cite)"/>
         <xsl:call-template name="csl:markup">
-          <xsl:with-param name="text" select="csl:finish(csl:foreign-titles(
-              if ($text) then csl:capitalize-term($text) else concat(citation-number, '. ', $csl:no-printed-form),
-              $entry[not(@language-stated = 'no')][@language != csl:setting('language', current()/@locale)]), .)"/>
+          <xsl:with-param name="text" select="$text"/>
           <xsl:with-param name="item" select="$item" tunnel="yes"/>
         </xsl:call-template>
       </m:reference>

@@ -40,7 +40,9 @@
 
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:sequence select="csl:merge-punctuation(if (contains(csl:plain($text), '  ')) then csl:merge-spaces($text) else $text)"/>
+    <xsl:variable name="shape" as="xs:string" select="translate(csl:plain($text), ',;:!?', '.....')"/>
+    <xsl:variable name="spaced" as="xs:string" select="if (contains($shape, '  ')) then csl:merge-spaces($text) else $text"/>
+    <xsl:sequence select="if (contains($shape, '..')) then csl:merge-punctuation($spaced) else $spaced"/>
   </xsl:function>
 
   <!-- Across marks and signs, a repeated space goes, unless formatting starts or ends between the two. -->

@@ -29,6 +29,11 @@ def emit(plan: Plan, dialects: Mapping[str, str], format: str, wanted: CompileOp
     highlights = wanted.features is None or "highlight" in wanted.features
     tags_fields = format not in _UNTAGGED or highlights
     labels = wanted.product != "citations" or format not in _UNLABELLED
+    # Citations look their entries up, so the view need not be a sorted copy.
+    settings = {
+        "follows-citations": wanted.product != "citations",
+        "protects-text": format == "latex",
+    }
     serialiser = FORMATS[format].serialiser
     output = xsl("output", name="csl:output", method="xml", encoding="UTF-8", indent="no")
     return Program(
@@ -48,7 +53,7 @@ def emit(plan: Plan, dialects: Mapping[str, str], format: str, wanted: CompileOp
         exported=("mlbibtex:id", f"{serialiser or 'csl'}:output"),
         language=None,
         features=wanted.features,
-        settings={"follows-citations", *["protects-text"] * (format == "latex"), *wanted.promises},
+        settings={name for name, on in settings.items() if on} | {*wanted.promises},
     )
 
 
