@@ -20,8 +20,8 @@
         if ($variable/literal and not($cite/@sorting and $dates)) then csl:literal-date($variable, $format, $cite)
         else if ($cite/@sorting) then csl:date-key($dates, $format)
         else if ($dates[2]) then string(csl:date-range($dates, $format, $item, $cite))
-        else csl:joined((for $part in $format/* return csl:affix(
-               $part/@prefix, csl:date-part($dates, $part, $item, $cite), $part/@suffix))[.], string($format/@delimiter))"/>
+        else string(csl:join(for $part in $format/* return csl:affix(
+               $part/@prefix, csl:date-part($dates, $part, $item, $cite), $part/@suffix), string($format/@delimiter)))"/>
     <xsl:sequence select="
         if (not($variable) or $cite/@probing and $variable/self::accessed) then ''
         else if ($format/@styled and not($variable/literal)) then csl:style($text, $format, $item, $cite) else $text"/>

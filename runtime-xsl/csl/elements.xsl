@@ -33,24 +33,20 @@
     <xsl:param name="parts" as="xs:anyAtomicType*"/>
     <xsl:param name="delimiter" as="xs:string"/>
     <xsl:sequence select="
-        if (some $part in $parts satisfies $part instance of xs:string and $part) then csl:joined($parts[.], $delimiter)
+        if (some $part in $parts satisfies $part instance of xs:string and $part) then csl:join($parts, $delimiter)
         else if (some $part in $parts satisfies $part instance of xs:string) then ''
-        else csl:joined($parts[.], $delimiter)[.]"/>
+        else csl:join($parts, $delimiter)[.]"/>
   </xsl:function>
 
   <!-- The parts that are not empty, with a delimiter between them. -->
   <xsl:function name="csl:join" as="xs:string?">
-    <xsl:param name="parts" as="xs:string*"/>
-    <xsl:param name="delimiter" as="xs:string"/>
-    <xsl:sequence select="if (empty($parts)) then () else csl:joined($parts[.], $delimiter)"/>
-  </xsl:function>
-
-  <!-- Most groups have at most one part, and string-join() is slow to start. -->
-  <xsl:function name="csl:joined" as="xs:string">
     <xsl:param name="parts" as="xs:anyAtomicType*"/>
     <xsl:param name="delimiter" as="xs:string"/>
-    <xsl:sequence select="if ($parts[2]) then string-join($parts, concat('&join;', $delimiter)) else string($parts)"/>
+    <xsl:sequence select="if (empty($parts)) then () else string-join($parts[.], concat('&join;', $delimiter))"/>
   </xsl:function>
+
+  <!-- The sign before a delimiter, for groups that always call a variable and so need no function. -->
+  <xsl:variable name="csl:join" as="xs:string" select="'&join;'"/>
 
   <xsl:function name="csl:affix" as="xs:string?">
     <xsl:param name="prefix" as="xs:string?"/>

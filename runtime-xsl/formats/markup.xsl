@@ -22,7 +22,8 @@
   <xsl:function name="mlbibtex:id" as="xs:string">
     <xsl:param name="key" as="xs:string"/>
     <xsl:sequence select="concat('ref-', translate(
-        replace(replace(encode-for-uri($key), '\.', '.2E'), '~', '.7E'), '%', '.'))"/>
+        if (contains($key, '.') or contains($key, '~')) then replace(replace(encode-for-uri($key), '\.', '.2E'), '~', '.7E')
+        else encode-for-uri($key), '%', '.'))"/>
   </xsl:function>
 
   <!-- The id for a key: the one that $ids gives as <id key="KEY">ID</id>, or else the usual one. -->

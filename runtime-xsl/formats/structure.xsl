@@ -43,6 +43,11 @@
     <m:field><xsl:sequence select="m:field/@name, markup:wrap(m:field/text(), .)"/></m:field>
   </xsl:template>
 
+  <xsl:template match="m:font[@style = 'italic'][not(@*[2] or node()[2])][m:field[@name and text() and not(*)]]"
+      mode="markup:structure" priority="1">
+    <m:field name="{m:field/@name}"><m:font name="italic"><xsl:value-of select="."/></m:font></m:field>
+  </xsl:template>
+
   <xsl:function name="markup:is-structure" as="xs:boolean">
     <xsl:param name="node" as="node()"/>
     <xsl:sequence select="exists($node

@@ -1,6 +1,5 @@
-"""Which variables a group cannot do without. Most groups are empty for most items."""
+"""What the variables of a group say about its output. Most groups are empty for most items."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from nbst2xslt.csl.analysis.reach import Reach
@@ -10,64 +9,57 @@ from nbst2xslt.nbstfile.document import Element
 _COMPUTED = frozenset(("citation-label", "citation-number", "page-first"))
 
 
-class _Bare(NamedTuple):
-    """What an element gives if all its `variables` are absent."""
+class Use(NamedTuple):
+    """How an element uses variables, whichever branches it takes."""
 
-    variables: frozenset[str] = frozenset()
-    #: Whether it is sure to call one of them, which suppresses the group round it.
+    #: Without any of these it writes at most terms, labels and values. None if it may write more.
+    needs: frozenset[str] | None
+    #: Whether it is sure to call a variable, which can suppress the group round it.
     calls: bool = False
     #: Whether it may give a term, a label or a value.
     fixed: bool = False
 
 
 class Presence:
-    """Follows the specification's rule for groups, through macros and all branches."""
+    """Follows the specification's rule for groups, through macros."""
 
     def __init__(self, reach: Reach) -> None:
         self._reach = reach
-        self._groups: dict[Element, _Bare | None] = {}
+        self._groups: dict[Element, Use] = {}
 
-    def needed(self, group: Element) -> frozenset[str]:
-        """The variables without any of which a group or macro is suppressed; none if unsure."""
-        bare = self._group(group)
-        return bare.variables if bare and bare.calls else frozenset()
-
-    def _group(self, group: Element) -> _Bare | None:
+    def of(self, group: Element) -> Use:
+        """The use that a cs:group or a macro makes of variables."""
         if group not in self._groups:
-            bare = self._sequence(group.elements())
-            if bare and bare.fixed:
-                bare = bare._replace(fixed=False) if bare.calls else None
-            self._groups[group] = bare
+            needs, calls, fixed = self._sequence(group)
+            self._groups[group] = Use(None if fixed and not calls else needs, calls)
         return self._groups[group]
 
-    def _sequence(self, elements: list[Element]) -> _Bare | None:
-        parts = [self._element(each) for each in elements]
-        return _combined(parts, calls=any(each and each.calls for each in parts))
+    def _sequence(self, parent: Element) -> Use:
+        parts = [self._element(each) for each in parent.elements()]
+        return _combined(parts, calls=any(each.calls for each in parts))
 
-    def _element(self, element: Element) -> _Bare | None:
+    def _element(self, element: Element) -> Use:
         if macro := self._reach.called(element):
-            return self._group(macro)
+            return self.of(macro)
         if element.kind == "group":
-            return self._group(element)
+            return self.of(element)
         if element.kind == "choose":
-            branches = [self._sequence(each.elements()) for each in element.elements()]
-            complete = bool(element.elements("else"))
-            return _combined(branches, calls=complete and all(b and b.calls for b in branches))
+            branches = [self._sequence(each) for each in element.elements()]
+            is_complete = bool(element.elements("else"))
+            return _combined(branches, calls=is_complete and all(each.calls for each in branches))
         names = frozenset(element.get("variable").split())
         if element.kind == "label" or not names:
-            return _Bare(fixed=True)
+            return Use(frozenset(), fixed=True)
+        # Names can be left out of a cite, and a missing year suffix suppresses nothing.
+        calls = element.kind != "names" and "year-suffix" not in names
         if names & _COMPUTED or element.elements("substitute"):
-            return None
+            return Use(None, calls)
         if element.get("form") == "short":
-            names |= {f"{name}-short" for name in names if name not in ("locator", "year-suffix")}
-        return _Bare(names, calls="year-suffix" not in names)
+            names |= {f"{name}-short" for name in names}
+        return Use(names, calls)
 
 
-def _combined(parts: Iterable[_Bare | None], *, calls: bool) -> _Bare | None:
-    variables: frozenset[str] = frozenset()
-    fixed = False
-    for part in parts:
-        if part is None:
-            return None
-        variables, fixed = variables | part.variables, fixed or part.fixed
-    return _Bare(variables, calls, fixed)
+def _combined(parts: list[Use], *, calls: bool) -> Use:
+    known = [each.needs for each in parts if each.needs is not None]
+    needs = frozenset().union(*known) if len(known) == len(parts) else None
+    return Use(needs, calls, any(each.fixed for each in parts))

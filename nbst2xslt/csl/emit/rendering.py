@@ -13,6 +13,7 @@ from nbst2xslt.csl.emit.xpath import (
     Expression,
     boolean,
     call,
+    filled,
     laid_out,
     literal,
     sequence,
@@ -115,11 +116,14 @@ class Function:
         content = _together(self.parts(element.elements(), cite))
         if not (content.fixed or content.several):
             return content.expression
-        function = "csl:group" if content.fixed else "csl:join"
-        group = call(function, content.expression, literal(element.get("delimiter")))
-        needed = self._plan.presence.needed(element)
-        if 0 < len(needed) <= _MOST_TESTED:
-            return Choice(((" or ".join(map(presence, sorted(needed))), group),), "''")
+        use, delimiter = self._plan.presence.of(element), element.get("delimiter")
+        if use.calls and not content.fixed:
+            group = call("string-join", filled(content.expression), f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join")
+        else:
+            function = "csl:group" if content.fixed else "csl:join"
+            group = call(function, content.expression, literal(delimiter))
+        if use.calls and use.needs and len(use.needs) <= _MOST_TESTED:
+            return Choice(((" or ".join(map(presence, sorted(use.needs))), group),), "''")
         return group
 
     def element(self, element: Element, cite: str) -> Output:

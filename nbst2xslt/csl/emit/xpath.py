@@ -37,6 +37,13 @@ def sequence(parts: list[Expression]) -> Expression:
     return parts[0] if len(parts) == 1 else Call("", tuple(parts))
 
 
+def filled(strings: Expression) -> Call:
+    """Those of the strings that are not empty."""
+    if isinstance(strings, Call) and not strings.name:
+        return strings._replace(after=f"{strings.after}[.]")
+    return Call("", (strings,), "[.]")
+
+
 def literal(text: str) -> str:
     """A style's text as a string literal, without the control characters that the runtime uses."""
     return string("".join(each for each in text if not "\x80" <= each <= "\x9f"))
