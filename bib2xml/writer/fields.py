@@ -113,8 +113,10 @@ class FieldWriter:
                 continue
             _, attributes, xml = entry.converted.get(name) or (name, "", None)
             if xml is None and (xml := known.get((name, value))) is None:
-                xml = known[name, value] = self._converter.field(name, value, language)
+                xml = self._converter.field(name, value, language)
                 self._converter.problems.clear()  # They are about TeX that the user never wrote.
+                if len(xml) < _LONGEST_KEPT:
+                    known[name, value] = xml
             if xml or attributes:
                 opening, closing = tags(name, "field", "name")
                 parts.append(f"{opening}{attributes}>{xml}{closing}")

@@ -10,9 +10,8 @@ from nbst2xslt.commands.choices import Choices, comma_separated, refuse_to_overw
 from nbst2xslt.errors import StyleError
 from nbst2xslt.formats import FORMATS, unknown_format
 from nbst2xslt.run import inputs
-from nbst2xslt.run.citations import read as read_citations
 from nbst2xslt.run.overlap import read_while_compiling
-from nbst2xslt.run.style import Style, locate, refuse_to_cite
+from nbst2xslt.run.style import Style, locate
 
 
 def main(
@@ -26,12 +25,10 @@ def main(
     try:
         with process.interruptible():
             path = locate(choices.style)
-            refuse_to_cite(path)
             style = Style(path, format, locales=choices.locales, product="citations")
             refuse_to_overwrite(output, [*files, citations, *style.summary.files])
             request = style.request(choices.language, params)
-            refuse_to_cite(path, markup=style.summary.markup)
-            cites = read_citations(citations, comma_separated(nocite))
+            cites = style.read_citations(citations, comma_separated(nocite))
             options = style.options(request, cites.keys, choices.reading)
             document, _ = read_while_compiling(
                 style,

@@ -104,6 +104,8 @@ class Style:
     ) -> None:
         if format is not None and format not in FORMATS:
             raise StyleError([Place(path).error("unknown-format", unknown_format(format))])
+        if product == "citations":
+            _refuse_to_cite(path)
         self.path = path
         options = CompileOptions(
             format, folders=tuple(folders), locales=None if locales is None else os.fspath(locales)
@@ -188,16 +190,20 @@ class Style:
 
         `citations` is a list of CSL citation objects in document order, or a JSON file of them.
         """
-        from nbst2xslt.run import citations as cites
-
         reading = Reading(encoding, strict_brackets, keep_source, default_language, guess_among)
         with as_style_errors(self.path):
             request = self.request(language, params)
-            refuse_to_cite(self.path, markup=self.summary.markup)
-            cited = cites.read(citations, _keys(nocite or ()))
+            cited = self.read_citations(citations, nocite or ())
             options = self.options(request, cited.keys, reading)
             document = inputs.read(source, options, style=self.summary)
             return self.apply_citations(document, cited, request)
+
+    def read_citations(self, citations: "CitationSource", nocite: Iterable[str]) -> "Citations":
+        """Raises StyleError if this kind of style cannot write citations."""
+        from nbst2xslt.run import citations as cites
+
+        _refuse_to_cite(self.path, markup=self.summary.markup)
+        return cites.read(citations, _keys(nocite))
 
     def apply_citations(self, document: Input, cited: "Citations", request: Request) -> Cited:
         """Format citations that have been read, with the input that was read for their keys."""
@@ -293,8 +299,7 @@ class Style:
         return [Place(self.path).warning("language-not-compiled", message)]
 
 
-def refuse_to_cite(path: str, *, markup: bool = True) -> None:
-    """Raise StyleError if this kind of style cannot write citations."""
+def _refuse_to_cite(path: str, *, markup: bool = True) -> None:
     if is_bst(path) or is_xslt(path) or not markup:
         message = "only a CSL style, or an nbst style that writes neutral markup, can cite"
         raise StyleError([Place(path).error("cannot-cite", message)])

@@ -9,13 +9,17 @@ _SEQUENCES = ("layout", "macro", "group")
 
 def keeping_periods(elements: Iterable[Element]) -> Iterator[Element]:
     """The quoted elements that a period or a colon can follow at their own level."""
-    for parent in (each for each in elements if each.kind in _SEQUENCES):
+    for parent in (each for each in elements if each.kind in _SEQUENCES and _quotes(each)):
         delimiter = parent.get("delimiter") if parent.kind == "group" else ""
         for element, later in _with_later(parent.elements(), []):
             if element.get("quotes") == "true" and "macro" not in element.attributes:
                 next_texts = (delimiter + each.get("prefix") for each in later)
                 if any(text[:1] in (".", ":") for text in (element.get("suffix"), *next_texts)):
                     yield element
+
+
+def _quotes(parent: Element) -> bool:
+    return any(each.get("quotes") == "true" for each in parent.walk())
 
 
 def _with_later(

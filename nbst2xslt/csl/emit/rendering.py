@@ -118,7 +118,11 @@ class Function:
             return content.expression
         use, delimiter = self._plan.presence.of(element), element.get("delimiter")
         if use.calls and not content.fixed:
-            group = call("string-join", filled(content.expression), f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join")
+            group = call(
+                "string-join",
+                filled(content.expression),
+                f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join",
+            )
         else:
             function = "csl:group" if content.fixed else "csl:join"
             group = call(function, content.expression, literal(delimiter))
@@ -213,7 +217,9 @@ class Function:
         variable, prefix = element.get("variable"), element.get("prefix")
         found = variable != "URL" and _ADDRESS_AT_END.search(prefix)
         address = found[0] if found else ""
-        link = self._marked(variable, call("csl:link", self._value(variable, cite), literal(address)))
+        link = self._marked(
+            variable, call("csl:link", self._value(variable, cite), literal(address))
+        )
         return affixed(styled(link, element, cite), element, prefix.removesuffix(address))
 
     def _choose(self, element: Element, cite: str) -> Output:
