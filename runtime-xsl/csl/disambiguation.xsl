@@ -77,19 +77,20 @@
 
   <xsl:key name="csl:expansion" match="expand" use="@item"/>
 
-  <!-- For names that share a family name: initials where they differ, else the given names. -->
+  <!-- For names that share a family name: initials where they differ, else the given names. Cites
+       that have no initials show given names, but the list may still do with initials. -->
   <xsl:function name="csl:expansions" as="element()*">
     <xsl:param name="names" as="element()+"/>
-    <xsl:variable name="initials-differ" as="xs:boolean"
-        select="$csl:cites-initials and count(distinct-values($names/csl:initials-key(.))) gt 1"/>
+    <xsl:variable name="initials-differ" as="xs:boolean" select="count(distinct-values($names/csl:initials-key(.))) gt 1"/>
     <xsl:variable name="people-differ" as="xs:boolean" select="count(distinct-values($names/csl:given-key(.))) gt 1"/>
     <xsl:for-each-group select="$names[$people-differ]" group-by="csl:initials-key(.)">
+      <xsl:variable name="needed" as="xs:integer" select="
+          if ($initials-differ and count(distinct-values(current-group()/csl:given-key(.))) eq 1) then 1 else 2"/>
       <xsl:variable name="level" as="xs:integer" select="
-          if (ends-with($csl:givenname-rule, 'initials')) then (if ($initials-differ) then 1 else 0)
-          else if ($initials-differ and count(distinct-values(current-group()/csl:given-key(.))) eq 1) then 1
-          else 2"/>
+          if (ends-with($csl:givenname-rule, 'initials')) then (if ($csl:cites-initials and $initials-differ) then 1 else 0)
+          else if ($csl:cites-initials) then $needed else 2"/>
       <xsl:for-each select="current-group()[$level gt 0]">
-        <expand item="{generate-id(../..)}" name="{generate-id()}" level="{$level}"/>
+        <expand item="{generate-id(../..)}" name="{generate-id()}" level="{$level}" in-list="{min(($level, $needed))}"/>
       </xsl:for-each>
     </xsl:for-each-group>
   </xsl:function>

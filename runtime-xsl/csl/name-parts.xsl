@@ -19,7 +19,8 @@
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="level" as="xs:integer"
-        select="if ($cite/expand) then max((0, $cite/expand[@name = generate-id($name)]/xs:integer(@level))) else 0"/>
+        select="if (not($cite/expand)) then 0 else max((0, $cite/expand[@name = generate-id($name)]
+                  /xs:integer((@in-list[$cite/@in-list], @level)[1])))"/>
     <xsl:variable name="long" as="xs:boolean"
         select="not($format/@form = 'short') or $level eq 2 or $level eq 1 and $format/@initialize-with"/>
     <xsl:sequence select="

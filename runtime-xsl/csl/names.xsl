@@ -128,15 +128,18 @@
         csl:decorate(csl:mark('etal', $term), $format/et-al, $item, $cite))"/>
   </xsl:function>
 
-  <!-- What follows the name at $position, which is the last but one. -->
+  <!-- What follows the name at $position, which is the last but one. A dash or the like is no word,
+       and takes the place of the delimiter. -->
   <xsl:function name="csl:and" as="xs:string">
     <xsl:param name="name" as="element()"/>
     <xsl:param name="position" as="xs:integer"/>
     <xsl:param name="format" as="element()"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="term" as="xs:string" select="if ($format/@and = 'symbol') then csl:ampersand($cite) else csl:term('and', $cite)"/>
-    <xsl:sequence select="concat(csl:connector($format/@delimiter-precedes-last, $term, $name, $position, $format),
-                                 $term, '&join; '[not(matches($term, '^[&cjk;]|^ו$'))])"/>
+    <xsl:sequence select="
+        if (matches($term, '^\s*[\p{Pd}/+;,·]')) then concat('&join;', $term, '&join;')
+        else concat(csl:connector($format/@delimiter-precedes-last, $term, $name, $position, $format),
+                    $term, '&join; '[not(matches($term, '^[&cjk;]|^ו$'))])"/>
   </xsl:function>
 
   <!-- The delimiter or a space, before "and" or "et al.". Chinese and Japanese have no spaces. -->

@@ -11,6 +11,8 @@ from nbst2xslt.nbstfile.document import Element
 from nbst2xslt.report import Report, suggestion
 
 _FORM_FALLBACK = {"verb-short": "verb", "symbol": "short", "verb": "long", "short": "long"}
+#: Some published styles escape a tag twice.
+_ESCAPED_TAG = re.compile("&lt;(/?(?:i|b|sc|sup|sub))&gt;")
 
 
 class Term(NamedTuple):
@@ -95,7 +97,8 @@ def _terms(source: Element) -> Iterator[Element]:
 
 def _content(term: Element) -> Term:
     single, multiple = child(term, "single"), child(term, "multiple")
-    return Term(text(single or multiple or term), text(multiple or single or term))
+    texts = (text(single or multiple or term), text(multiple or single or term))
+    return Term(*(_ESCAPED_TAG.sub(r"<\1>", each) for each in texts))
 
 
 def _ordinal_name(term: Element) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from nbst2xslt import catalogue
 from nbst2xslt.csl.syntax.check import check_element, check_macros
+from nbst2xslt.csl.syntax.slips import remove_slips
 from nbst2xslt.nbstfile import document
 from nbst2xslt.nbstfile.document import Element
 from nbst2xslt.report import Report
@@ -73,6 +74,7 @@ def load(path: str, finder: Finder, report: Report) -> Style:
     check_element(lineage[-1], report)
     macros = check_macros(lineage[-1], report)
     report.stop_on_errors()
+    remove_slips(lineage[-1])
     return Style(lineage[-1], macros, lineage)
 
 
