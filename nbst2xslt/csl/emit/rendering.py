@@ -223,20 +223,21 @@ class Function:
         return affixed(styled(link, element, cite), element, prefix.removesuffix(address))
 
     def _choose(self, element: Element, cite: str) -> Output:
-        branches = [
-            (each, _together(self.parts(each.elements(), cite))) for each in element.elements()
-        ]
-        last, otherwise = branches[-1]
-        tested = tuple(
-            (condition(each, self._plan), output.expression)
-            for each, output in branches
-            if each.kind != "else"
-        )
+        branches = element.elements()
+        outputs = [_together(self.parts(each.elements(), cite)) for each in branches]
         return Output(
-            Choice(tested, otherwise.expression if last.kind == "else" else "()"),
-            any(output.fixed for _, output in branches),
-            any(output.several for _, output in branches),
+            self._chosen(branches, [each.expression for each in outputs]),
+            any(each.fixed for each in outputs),
+            any(each.several for each in outputs),
         )
+
+    def _chosen(self, branches: list[Element], results: list[Expression]) -> Choice:
+        tested = tuple(
+            (condition(branch, self._plan), result)
+            for branch, result in zip(branches, results, strict=True)
+            if branch.kind != "else"
+        )
+        return Choice(tested, results[-1] if branches[-1].kind == "else" else "()")
 
     def _names(self, element: Element, cite: str) -> Expression:
         outer = self._outer_names
@@ -257,9 +258,15 @@ class Function:
         return call("csl:leading-names", self._generator.number(element), names, cite)
 
     def _first_output(self, elements: list[Element], cite: str) -> Expression:
-        alternatives = []
+        """The first output that is not empty. The elements in a branch are alternatives too."""
+        alternatives: list[Expression] = []
         for element in elements:
-            alternatives.append(self._using_up(element, joined([self.element(element, cite)])))
+            if element.kind == "choose":
+                branches = element.elements()
+                firsts = [self._first_output(each.elements(), cite) for each in branches]
+                alternatives.append(self._chosen(branches, firsts))
+            else:
+                alternatives.append(self._using_up(element, joined([self.element(element, cite)])))
             if "term" in element.attributes:  # a term is a substitute even if it is empty
                 break
         return Call("", tuple(alternatives), "[.][1]")
