@@ -124,11 +124,12 @@
               csl:alternate($pieces, $at + 1, ($level, $levels), $cite))"/>
   </xsl:function>
 
-  <!-- A term that comes before any other word gets a capital. -->
+  <!-- A term that comes before any word or number, but for the reference's own, gets a capital. -->
   <xsl:function name="csl:capitalize-term" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:sequence select="
-        if (contains($text, '&term;') and not(matches(csl:plain(substring-before($text, '&term;')), '[\p{L}\p{N}]')))
+        if (contains($text, '&term;') and not(matches(csl:plain(
+          csl:replace-marked('var citation-number', substring-before($text, '&term;'), '')), '[\p{L}\p{N}]')))
         then concat(substring-before($text, '&term;'), csl:capitalize-first(substring-after($text, '&term;')))
         else $text"/>
   </xsl:function>
