@@ -81,7 +81,7 @@
     </xsl:variable>
     <xsl:variable name="texts" as="xs:string*" select="csl:shorten-repeats(
         for $cite in $references return csl:render-reference(csl:item-of($cite, $items), $cite), $references, $items)"/>
-    <!-- A pass over all the texts is faster than all the passes over each, which fill the cache. -->
+    <!-- Finishing all the texts first makes better use of the processor's cache. -->
     <xsl:variable name="finished" as="xs:string*" select="for $at in 1 to count($references), $cite in $references[$at]
         return csl:reference-text($texts[$at], csl:item-of($cite, $entries), $cite)"/>
     <m:bibliography>

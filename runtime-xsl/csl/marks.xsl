@@ -26,6 +26,7 @@
 
      In Saxon, a regular expression costs much at each place where its first character fits, and
      one that starts with alternatives fits everywhere. So a cheaper test often comes first.
+     It is also slower on a long result of concat(), and so is contains() on a long literal.
      Saxon-B misreads a negated class of several categories, so those are never used. -->
 <!DOCTYPE xsl:stylesheet [
   <!ENTITY open "&#x80;">

@@ -34,7 +34,7 @@
           else csl:simple-name($name, $long, $position, $format, $cite), $cite)"/>
   </xsl:function>
 
-  <!-- What csl:personal-name gives for most names, in a third of the time. -->
+  <!-- A short cut for most names: two plain parts, with no character that csl:rich would change. -->
   <xsl:function name="csl:simple-name" as="xs:string">
     <xsl:param name="name" as="element()"/>
     <xsl:param name="long" as="xs:boolean"/>

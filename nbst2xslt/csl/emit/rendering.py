@@ -5,7 +5,8 @@ import re
 from typing import NamedTuple
 
 from nbst2xslt.csl.analysis.plan import Plan
-from nbst2xslt.csl.emit.formats import Formats, font, form_suffix, source
+from nbst2xslt.csl.emit.decoration import affixed, styled
+from nbst2xslt.csl.emit.formats import Formats, form_suffix, source
 from nbst2xslt.csl.emit.variables import condition, path, presence
 from nbst2xslt.csl.emit.xpath import (
     Call,
@@ -117,15 +118,13 @@ class Function:
         if not (content.fixed or content.several):
             return content.expression
         use, delimiter = self._plan.presence.of(element), element.get("delimiter")
-        if use.calls and not content.fixed:
-            group = call(
-                "string-join",
-                filled(content.expression),
-                f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join",
-            )
+        if content.fixed:
+            group = call("csl:group", content.expression, literal(delimiter))
+        elif use.calls:
+            separator = f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join"
+            group = call("string-join", filled(content.expression), separator)
         else:
-            function = "csl:group" if content.fixed else "csl:join"
-            group = call(function, content.expression, literal(delimiter))
+            group = call("csl:join", content.expression, literal(delimiter))
         if use.calls and use.needs and len(use.needs) <= _MOST_TESTED:
             return Choice(((" or ".join(map(presence, sorted(use.needs))), group),), "''")
         return group
@@ -217,10 +216,9 @@ class Function:
         variable, prefix = element.get("variable"), element.get("prefix")
         found = variable != "URL" and _ADDRESS_AT_END.search(prefix)
         address = found[0] if found else ""
-        link = self._marked(
-            variable, call("csl:link", self._value(variable, cite), literal(address))
-        )
-        return affixed(styled(link, element, cite), element, prefix.removesuffix(address))
+        link = call("csl:link", self._value(variable, cite), literal(address))
+        content = styled(self._marked(variable, link), element, cite)
+        return affixed(content, element, prefix.removesuffix(address))
 
     def _choose(self, element: Element, cite: str) -> Output:
         branches = element.elements()
@@ -300,44 +298,3 @@ def joined(outputs: list[Output]) -> Expression:
     if content.fixed or content.several:
         return call("csl:join", content.expression, "''")
     return content.expression
-
-
-def styled(content: Expression, element: Element, cite: str, case: str | None = None) -> Expression:
-    """The content with all that applies inside an element's affixes. `case` overrides its own."""
-    case = element.get("text-case") if case is None else case
-    if element.get("strip-periods") == "true":
-        content = call("csl:strip-periods", content)
-    is_term = element.kind == "label" or "term" in element.attributes
-    if is_term and case not in ("", "lowercase", "uppercase"):
-        content = call("csl:dotted-capital", content, cite)
-    match case:
-        case "":
-            pass
-        case "capitalize-first":
-            content = call("csl:capitalize-first", content)
-        case "title" if is_term:
-            content = call("csl:capitalize-title", content)  # a term is not in the item's language
-        case "title":
-            content = call("csl:title-case", content, "$item", cite)
-        case _:
-            content = call("csl:text-case", string(case), content, "$item", cite)
-    fonts = dict(element.attributes)
-    if (
-        element.kind == "text"
-        and "variable" in fonts
-        and fonts.get("font-style", "normal") != "normal"
-    ):
-        content = call("csl:italic", string(fonts.pop("font-style")), content)
-    if words := font(fonts):
-        content = call("csl:nest", string(f"font {words}"), content)
-    return call("csl:quote", content) if element.get("quotes") == "true" else content
-
-
-def affixed(content: Expression, element: Element, prefix: str | None = None) -> Expression:
-    """The content in an element's affixes, and in its block."""
-    prefix, suffix = element.get("prefix") if prefix is None else prefix, element.get("suffix")
-    if prefix or suffix:
-        content = call("csl:affix", literal(prefix), content, literal(suffix))
-    if kind := element.get("display"):
-        content = call("csl:nest", string(f"display {kind}"), content)
-    return content
