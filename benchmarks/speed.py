@@ -47,7 +47,7 @@ PEERS = {
     "citeproc-js": ["node", "-p", "require('citeproc/package.json').version"],
 }
 #: Seconds. A side is not run again once it has had these on one workload, and a peer is stopped.
-ENOUGH, TOO_LONG = 20, 60
+ENOUGH, TOO_LONG = 60, 60
 
 
 def measure(workload: Workload, folder: Path, runs: int) -> dict[str, Figures]:
