@@ -15,10 +15,11 @@
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
+    xmlns:markup="urn:nbst2xslt:markup"
     xmlns:csl="urn:nbst2xslt:csl">
 
   <!-- The single words of the schema's stop-words.json, and three that the test suite adds. -->
-  <xsl:variable name="csl:stop-words" as="document-node()"><xsl:document><words list="
+  <xsl:variable name="csl:stop-words" as="document-node()"><xsl:document><words for="
       a about above across afore after against al along alongside amid amidst among amongst an and
       anenst apropos apud around as aside astride at athwart atop barring before behind below beneath
       beside besides between beyond but by c ca circa de despite down during et except for forenenst
@@ -26,8 +27,6 @@
       over per plus pro qua sans since so than the through throughout thru thruout till to toward
       towards under underneath until unto up upon v van versus via vis von vs with within without yet"/>
   </xsl:document></xsl:variable>
-
-  <xsl:key name="csl:stop-word" match="words" use="tokenize(normalize-space(@list), ' ')"/>
 
   <xsl:function name="csl:text-case" as="xs:string?">
     <xsl:param name="case" as="xs:string"/>
@@ -142,7 +141,7 @@
         else if ($at eq 2 or $pieces[$at - 1] ne ' ' and matches(csl:plain($pieces[$at - 1]), '[:?!]'))
         then csl:capitalize($word)
         else if (substring($word, 2, 1) = ('', '’') or ends-with($pieces[$at - 1], '.')) then $word
-        else if ($at lt count($pieces) - 1 and key('csl:stop-word', $word, $csl:stop-words)) then $word
+        else if ($at lt count($pieces) - 1 and key('markup:row', $word, $csl:stop-words)) then $word
         else csl:capitalize($word), '')"/>
   </xsl:function>
 
