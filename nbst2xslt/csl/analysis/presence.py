@@ -29,6 +29,17 @@ class Presence:
 
     def of(self, group: Element) -> Use:
         """The use that a cs:group or a macro makes of variables."""
+        # The called macros come first, since recursing through all of them could exhaust the stack.
+        waiting = [group]
+        while group not in self._groups:
+            called = map(self._reach.called, waiting[-1].walk())
+            if unknown := [each for each in called if each and each not in self._groups]:
+                waiting += unknown
+            else:
+                self._group(waiting.pop())
+        return self._groups[group]
+
+    def _group(self, group: Element) -> Use:
         if group not in self._groups:
             needs, calls, fixed = self._sequence(group)
             self._groups[group] = Use(None if fixed and not calls else needs, calls)
@@ -40,9 +51,9 @@ class Presence:
 
     def _element(self, element: Element) -> Use:
         if macro := self._reach.called(element):
-            return self.of(macro)
+            return self._groups[macro]
         if element.kind == "group":
-            return self.of(element)
+            return self._group(element)
         if element.kind == "choose":
             branches = [self._sequence(each) for each in element.elements()]
             is_complete = bool(element.elements("else"))

@@ -73,3 +73,13 @@ def test_every_case_on_saxon_b(tmp_path):
     on_saxon_b(runs, tmp_path)
     for at, name in enumerate(CASES):
         check(name, *cites.fragments((tmp_path / f"{at}.out").read_text("utf-8"), as_text=False))
+
+
+def test_a_long_chain_of_macros_with_nested_groups(tmp_path):
+    group = '<group><text variable="volume"/>{}</group>'
+    call = group.format(group.format('<text macro="m{}"/>'))
+    macros = "".join(f'<macro name="m{at}">{call.format(at + 1)}</macro>' for at in range(98))
+    last = '<macro name="m98"><text variable="title"/></macro>'
+    style = style_text(f'{macros}{last}<citation><layout><text macro="m0"/></layout></citation>')
+    result = cite(tmp_path, style, [item("a", {"title": "Silt"})], [citation(["a"])])
+    assert [simplified(each) for each in result.citations] == ["Silt"]
