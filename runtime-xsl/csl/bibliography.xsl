@@ -1,5 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The list of references (specification: Bibliography, Bibliography-specific Options). -->
+<!-- The list of references (specification: Bibliography, Bibliography-specific Options).
+     Cites are made inside one parent, since a tree for each would cost more than its content. -->
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
@@ -33,26 +34,30 @@
   <xsl:function name="csl:listed" as="element()*">
     <xsl:param name="items" as="element()*"/>
     <xsl:param name="first-notes" as="xs:integer*"/>
-    <xsl:variable name="cited" as="element()*">
-      <xsl:for-each select="$items">
-        <cite index="{position()}" locale="{$csl:locale}">
-          <citation-number><xsl:value-of select="position()"/></citation-number>
-        </cite>
-      </xsl:for-each>
+    <xsl:variable name="cited" as="element()">
+      <cites>
+        <xsl:for-each select="$items">
+          <cite index="{position()}" locale="{$csl:locale}">
+            <citation-number><xsl:value-of select="position()"/></citation-number>
+          </cite>
+        </xsl:for-each>
+      </cites>
     </xsl:variable>
-    <xsl:variable name="numbered" as="element()*">
-      <xsl:for-each select="csl:sort($cited, $csl:bibliography-keys, $items)">
-        <cite index="{@index}" locale="{@locale}" place="{position()}">
-          <xsl:for-each select="for $at in xs:integer(@index) return $first-notes[$at][. gt 0]">
-            <xsl:attribute name="first-note" select="."/>
-          </xsl:for-each>
-          <citation-number>
-            <xsl:value-of select="if ($csl:numbers-descend) then last() + 1 - position() else position()"/>
-          </citation-number>
-        </cite>
-      </xsl:for-each>
+    <xsl:variable name="numbered" as="element()">
+      <cites>
+        <xsl:for-each select="csl:sort($cited/*, $csl:bibliography-keys, $items)">
+          <cite index="{@index}" locale="{@locale}" place="{position()}">
+            <xsl:for-each select="for $at in xs:integer(@index) return $first-notes[$at][. gt 0]">
+              <xsl:attribute name="first-note" select="."/>
+            </xsl:for-each>
+            <citation-number>
+              <xsl:value-of select="if ($csl:numbers-descend) then last() + 1 - position() else position()"/>
+            </citation-number>
+          </cite>
+        </xsl:for-each>
+      </cites>
     </xsl:variable>
-    <xsl:sequence select="csl:distinguish($numbered, $items)"/>
+    <xsl:sequence select="csl:distinguish($numbered/*, $items)"/>
   </xsl:function>
 
   <!-- The list of all the entries of a view. -->
@@ -71,14 +76,7 @@
     <xsl:param name="entries" as="element()*"/>
     <xsl:param name="items" as="element()*"/>
     <xsl:param name="cites" as="element()*"/>
-    <xsl:variable name="references" as="element()*">
-      <xsl:for-each select="$cites">
-        <xsl:variable name="item" as="element()" select="csl:item-of(., $items)"/>
-        <cite in-list="" locale="{(csl:layout-locale($item), csl:reference-locale($item))[1]}">
-          <xsl:copy-of select="@index, @names, @conditions, *"/>
-        </cite>
-      </xsl:for-each>
-    </xsl:variable>
+    <xsl:variable name="references" as="element()*" select="csl:in-list($cites, $items)/*"/>
     <xsl:variable name="texts" as="xs:string*" select="csl:shorten-repeats(
         for $cite in $references return csl:render-reference(csl:item-of($cite, $items), $cite), $references, $items)"/>
     <!-- Finishing all the texts first makes better use of the processor's cache. -->
@@ -98,6 +96,20 @@
       </xsl:for-each>
     </m:bibliography>
   </xsl:template>
+
+  <!-- The cites that references are rendered with. -->
+  <xsl:function name="csl:in-list" as="element()">
+    <xsl:param name="cites" as="element()*"/>
+    <xsl:param name="items" as="element()*"/>
+    <cites>
+      <xsl:for-each select="$cites">
+        <xsl:variable name="item" as="element()" select="csl:item-of(., $items)"/>
+        <cite in-list="" locale="{(csl:layout-locale($item), csl:reference-locale($item))[1]}">
+          <xsl:copy-of select="@index, @names, @conditions, *"/>
+        </cite>
+      </xsl:for-each>
+    </cites>
+  </xsl:function>
 
   <!-- The longest text in the left margin, else the greatest number. -->
   <xsl:function name="csl:widest" as="xs:string">

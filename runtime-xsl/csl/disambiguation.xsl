@@ -16,9 +16,11 @@
   <xsl:function name="csl:disambiguate" as="element()*">
     <xsl:param name="cites" as="element()*"/>
     <xsl:param name="items" as="element()*"/>
-    <xsl:variable name="probed" as="element()*" select="for $cite in $cites return csl:probe($cite, (), $items)"/>
+    <xsl:variable name="probed" as="element()">
+      <cites><xsl:sequence select="for $cite in $cites return csl:probe($cite, (), $items)"/></cites>
+    </xsl:variable>
     <xsl:variable name="results" as="element()*">
-      <xsl:for-each-group select="csl:expand-all-names($probed, $items)" group-by="string(@plain)">
+      <xsl:for-each-group select="csl:expand-all-names($probed/*, $items)" group-by="string(@plain)">
         <xsl:sequence select="if (current-group()[2] and current-grouping-key())
                               then csl:try-names(current-group(), csl:name-steps(current-group(), $items), $items)
                               else current-group()"/>

@@ -40,6 +40,7 @@
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
   <!ENTITY apart "&#x8F;">
+  <!ENTITY signs "&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -96,14 +97,18 @@
                                       substring-after(substring-after($text, $mark), $mark))"/>
   </xsl:function>
 
+  <xsl:function name="csl:without-marks" as="xs:string?">
+    <xsl:param name="text" as="xs:string?"/>
+    <xsl:sequence select="
+        if (not(contains($text, '&open;'))) then $text
+        else string-join((substring-before($text, '&open;'),
+                          for $piece in tokenize($text, '&open;') return substring-after($piece, '&close;')), '')"/>
+  </xsl:function>
+
   <!-- The text without marks and signs. -->
   <xsl:function name="csl:plain" as="xs:string">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="translate(
-        if (not(contains($text, '&open;'))) then $text
-        else string-join((substring-before($text, '&open;'),
-                          for $piece in tokenize($text, '&open;') return substring-after($piece, '&close;')), ''),
-        '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
+    <xsl:sequence select="translate(csl:without-marks($text), '&signs;', '')"/>
   </xsl:function>
 
   <!-- Text from outside, without the characters that marks and signs are made of. -->

@@ -77,19 +77,21 @@
     <xsl:param name="text" as="xs:string"/>
     <xsl:choose>
       <xsl:when test="contains($text, '&open;')">
+        <xsl:variable name="before" as="xs:string" select="substring-before($text, '&open;')"/>
         <xsl:variable name="label" as="xs:string" select="substring-before(substring-after($text, '&open;'), '&close;')"/>
+        <!-- Saxon finds a substring much sooner than a result of concat(). -->
+        <xsl:variable name="mark" as="xs:string" select="substring($text, string-length($before) + 1, string-length($label) + 2)"/>
         <xsl:variable name="rest" as="xs:string" select="substring-after($text, '&close;')"/>
-        <xsl:variable name="mark" as="xs:string" select="concat('&open;', $label, '&close;')"/>
         <xsl:variable name="content" as="xs:string" select="substring-before($rest, $mark)"/>
-        <xsl:if test="not(starts-with($text, '&open;'))">
-          <xsl:value-of select="csl:literal(substring-before($text, '&open;'))"/>
-        </xsl:if>
+        <xsl:if test="$before"><xsl:value-of select="csl:literal($before)"/></xsl:if>
         <xsl:call-template name="csl:element">
           <xsl:with-param name="label" select="$label"/>
           <xsl:with-param name="text" select="$content"/>
         </xsl:call-template>
         <xsl:call-template name="csl:markup">
-          <xsl:with-param name="text" select="if ($content or starts-with($rest, $mark)) then substring-after($rest, $mark) else $rest"/>
+          <xsl:with-param name="text" select="
+              if ($content or starts-with($rest, $mark)) then substring($rest, string-length($content) + string-length($mark) + 1)
+              else $rest"/>
         </xsl:call-template>
       </xsl:when>
       <xsl:when test="$text"><xsl:value-of select="csl:literal($text)"/></xsl:when>

@@ -1,12 +1,13 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Number variables and their labels (specification: Number, Label, Ordinal Suffixes). -->
+<!DOCTYPE xsl:stylesheet [
+  <!-- A number may have letters before and after it, or be a Roman numeral. -->
+  <!ENTITY number "(\p{L}*\d[\p{L}\d]*|[ivxlcdm]+|[IVXLCDM]+)">
+]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
     xmlns:xs="http://www.w3.org/2001/XMLSchema"
     xmlns:csl="urn:nbst2xslt:csl">
-
-  <!-- A number may have letters before and after it, or be a Roman numeral. -->
-  <xsl:variable name="csl:number-pattern" as="xs:string" select="'(\p{L}*\d[\p{L}\d]*|[ivxlcdm]+|[IVXLCDM]+)'"/>
 
   <!-- The English abbreviations that can name another kind of locator inside a value. -->
   <xsl:variable name="csl:embedded-labels" as="xs:string" select="'
@@ -25,14 +26,24 @@
     <xsl:param name="variable" as="element()?"/>
     <xsl:param name="form" as="xs:string"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if (not($variable)) then '' else csl:mark(concat('var ', name($variable)),
-        if (matches($variable, '^[0-9]+$')) then csl:one-number($variable, $form, name($variable), $cite)
-        else if ($form eq 'numeric' and matches($variable, '^[0-9]+[\-–][0-9]+$'))
-        then for $range in translate($variable, '–', '-') return csl:plain-range(
-          substring-before($range, '-'), substring-after($range, '-'), ($variable/@label, name($variable))[1])
+    <xsl:sequence select="if ($variable) then csl:mark(concat('var ', name($variable)), csl:number-text($variable, $form, $cite))
+                          else ''"/>
+  </xsl:function>
+
+  <!-- What is left without the digits tells the usual values, a number and a range, from the others. -->
+  <xsl:function name="csl:number-text" as="xs:string">
+    <xsl:param name="variable" as="element()"/>
+    <xsl:param name="form" as="xs:string"/>
+    <xsl:param name="cite" as="element()"/>
+    <xsl:variable name="text" as="xs:string" select="string($variable)"/>
+    <xsl:variable name="rest" as="xs:string" select="translate($text, '0123456789', '')"/>
+    <xsl:sequence select="
+        if ($text and not($rest)) then csl:one-number($text, $form, name($variable), $cite)
+        else if ($form eq 'numeric' and $rest = ('-', '–') and substring-before($text, $rest) and substring-after($text, $rest))
+        then csl:plain-range(substring-before($text, $rest), substring-after($text, $rest), ($variable/@label, name($variable))[1])
         else if ($variable/*) then csl:rich($variable, $cite)
-        else if ($form eq 'numeric' and matches($variable, '^[0-9A-Za-z]+(, [0-9A-Za-z]+)*$')) then string($variable)
-        else csl:typography(csl:numbers(normalize-space(csl:clean($variable)), $variable, $form, $cite), $cite))"/>
+        else if ($form eq 'numeric' and matches($text, '^[0-9A-Za-z]+(, [0-9A-Za-z]+)*$')) then $text
+        else csl:typography(csl:numbers(normalize-space(csl:clean($text)), $variable, $form, $cite), $cite)"/>
   </xsl:function>
 
   <!-- A list of numbers and ranges. After an embedded label, numbers are of that label's kind. -->
@@ -72,7 +83,7 @@
     <xsl:param name="kind" as="xs:string"/>
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="numeric" as="xs:boolean"
-        select="matches($text, concat('^', $csl:number-pattern, '( ?(,|&amp;|-|–|(, )?and) ?', $csl:number-pattern, ')*$'))"/>
+        select="matches($text, '^&number;( ?(,|&amp;|-|–|(, )?and) ?&number;)*$')"/>
     <xsl:variable name="shown" as="xs:string" select="if ($numeric) then $form else 'numeric'"/>
     <xsl:variable name="pieces" as="xs:string*">
       <xsl:analyze-string select="$text" regex="([\p{{L}}\d.:]+)( ?(-+|–) ?([\p{{L}}\d.:]+))?| ?[,&amp;] ?">

@@ -12,6 +12,7 @@
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
   <!ENTITY apart "&#x8F;">
+  <!ENTITY soft "&nocase;&end-nocase;&year;&term;">
   <!ENTITY initial "&#x8C;">
   <!ENTITY mark "&#x80;[^&#x81;]*&#x81;">
   <!ENTITY signs "&#x82;-&#x9F;">
@@ -38,11 +39,17 @@
     <xsl:sequence select="if ($text) then concat($text, '&apart;') else $text"/>
   </xsl:function>
 
+  <!-- The shape of a text, in which a comma stands for all punctuation but the period, shows which
+       searches are needed. A period can be followed by any other mark. -->
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
-    <xsl:variable name="shape" as="xs:string" select="translate(csl:plain($text), ',;:!?', '.....')"/>
+    <xsl:variable name="shape" as="xs:string"
+        select="translate(csl:without-marks($text), ';:!?&join;&quote;&unquote;&inner-quote;&soft;&apart;', ',,,,')"/>
     <xsl:variable name="spaced" as="xs:string" select="if (contains($shape, '  ')) then csl:merge-spaces($text) else $text"/>
-    <xsl:sequence select="if (contains($shape, '..')) then csl:merge-punctuation($spaced) else $spaced"/>
+    <xsl:sequence select="
+        if (contains($shape, ',,') or contains($shape, ',.') or contains($shape, '...')) then csl:merge-punctuation($spaced)
+        else if (contains($shape, '..')) then replace($spaced, '\.((&mark;|[&join;&unquote;&soft;&apart;])+)\.', '.$1')
+        else $spaced"/>
   </xsl:function>
 
   <!-- Across marks and signs, a repeated space goes, unless formatting starts or ends between the two. -->
@@ -59,18 +66,12 @@
     <xsl:sequence select="string-join($pieces, '')"/>
   </xsl:function>
 
-  <!-- Find the runs of punctuation with marks or signs between them. Most are two periods, or need no change. -->
+  <!-- Find the runs of punctuation with marks or signs between them. -->
   <xsl:function name="csl:merge-punctuation" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="pieces" as="xs:string*">
       <xsl:analyze-string select="$text" regex="[.,;:!?]((&mark;|[&signs;])+[.,;:!?])+">
-        <xsl:matching-substring>
-          <xsl:variable name="run" as="xs:string" select="csl:plain(.)"/>
-          <xsl:sequence select="
-              if ($run = ('.,', '.;', '.:')) then .
-              else if ($run eq '..' and not(matches(., '[&quote;-&inner-quote;]'))) then substring(., 1, string-length() - 1)
-              else csl:merge-run(.)"/>
-        </xsl:matching-substring>
+        <xsl:matching-substring><xsl:sequence select="csl:merge-run(.)"/></xsl:matching-substring>
         <xsl:non-matching-substring><xsl:sequence select="."/></xsl:non-matching-substring>
       </xsl:analyze-string>
     </xsl:variable>
