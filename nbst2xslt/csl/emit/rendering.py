@@ -190,11 +190,16 @@ class Function:
             return call("csl:suffixable", call("csl:text", value, cite))
         return call("csl:text", value, cite)
 
-    def _value(self, variable: str, cite: str, form: str = "long") -> str:
+    def _value(self, variable: str, cite: str, form: str = "long") -> Expression:
         """A variable for output, which is empty once a substitution has used it."""
+        # Saxon would lift a predicate out of the path, and prepare it at every call.
+        used = self._used(variable, cite)
+        return Choice(((used, "()"),), path(variable, form)) if used else path(variable, form)
+
+    def _used(self, variable: str, cite: str) -> str:
+        """The test of whether a substitution has used a variable; empty if none can."""
         name = variable.removesuffix("-short")
-        unused = f"[not({cite}/used = {string(name)})]" if name in self._plan.suppressible else ""
-        return path(variable, form) + unused
+        return f"{cite}/used = {string(name)}" if name in self._plan.suppressible else ""
 
     def _marked(self, variable: str, output: Expression) -> Expression:
         """A mark that tags no field is needed only to show what stands in for names."""
@@ -241,19 +246,28 @@ class Function:
         outer = self._outer_names
         # In a cs:substitute, an empty cs:names takes after the one that it stands in for.
         pattern = outer if outer and not element.elements() else element
-        paths = [self._value(each, cite) for each in element.get("variable").split()]
+        test, lists = self._name_lists(element.get("variable").split(), cite)
         format = self._generator.formats.names(element, pattern)
-        names: Expression = call("csl:names", sequence([*paths]), format, "$item", cite)
+        names: Expression = call("csl:names", lists, format, "$item", cite)
         if substitute := child(element, "substitute"):
             self._outer_names = element
             first: Expression = call("string", self._first_output(substitute.elements(), cite))
             self._outer_names = outer
         else:
             first = "''"
-        names = Choice(((" or ".join(paths), names),), first)
+        names = Choice(((test, names),), first)
         if outer:
             return names
         return call("csl:leading-names", self._generator.number(element), names, cite)
+
+    def _name_lists(self, variables: list[str], cite: str) -> tuple[str, Expression]:
+        """The test of whether any of these variables is left, and those that are."""
+        tests = []
+        for variable in variables:
+            used = self._used(variable, cite)
+            tests.append(f"{presence(variable)} and not({used})" if used else presence(variable))
+        lists = [self._value(each, cite) if variables[1:] else path(each) for each in variables]
+        return " or ".join(tests), sequence(lists)
 
     def _first_output(self, elements: list[Element], cite: str) -> Expression:
         """The first output that is not empty. The elements in a branch are alternatives too."""
