@@ -1,6 +1,6 @@
 """What each part of a style can render, through all the macros that it calls."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from itertools import chain
 
 from nbst2xslt.nbstfile.document import Element
@@ -31,23 +31,34 @@ class Reach:
 
     def written(self, element: Element) -> frozenset[str]:
         """The variables that this element can write, a short form counting as its long."""
-        if element not in self._written:
-            own = frozenset(name.removesuffix("-short") for name in rendered_variables([element]))
-            self._written[element] = own.union(*map(self.written, self._next(element)))
+        for each in self._inside_out(element, self._written):
+            own = frozenset(name.removesuffix("-short") for name in rendered_variables([each]))
+            self._written[each] = own.union(*(self._written[inner] for inner in self._next(each)))
         return self._written[element]
 
     def used_up(self, element: Element) -> frozenset[str]:
         """The variables that a cs:substitute within this element can write."""
-        if element.kind == "substitute":
-            return self.written(element)
-        if element not in self._used_up:
-            self._used_up[element] = frozenset().union(*map(self.used_up, self._next(element)))
+        for each in self._inside_out(element, self._used_up):
+            own = self.written(each) if each.kind == "substitute" else frozenset()
+            self._used_up[each] = own.union(*(self._used_up[inner] for inner in self._next(each)))
         return self._used_up[element]
 
     def suppressed(self, element: Element, later: Iterable[Element]) -> frozenset[str]:
         """The variables that an element can use up before its `later` siblings would write them."""
         used = self.used_up(element)
         return used and used.intersection(chain.from_iterable(map(self.written, later)))
+
+    def _inside_out(self, root: Element, known: Container[Element]) -> Iterator[Element]:
+        """The elements at or below `root` that are not yet known, each after those below it.
+
+        Recursion through a long chain of macros would exhaust the stack.
+        """
+        waiting = [root]
+        while root not in known:
+            if unknown := [each for each in self._next(waiting[-1]) if each not in known]:
+                waiting += unknown
+            else:
+                yield waiting.pop()
 
     def _next(self, element: Element) -> list[Element]:
         return [macro] if (macro := self.called(element)) else element.elements()

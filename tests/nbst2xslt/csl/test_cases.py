@@ -77,7 +77,9 @@ def test_every_case_on_saxon_b(tmp_path):
 
 def test_a_long_chain_of_macros_with_nested_groups(tmp_path):
     group = '<group><text variable="volume"/>{}</group>'
-    call = group.format(group.format('<text macro="m{}"/>'))
+    call = '<text macro="m{}"/>'
+    for _ in range(12):
+        call = group.format(call)
     macros = "".join(f'<macro name="m{at}">{call.format(at + 1)}</macro>' for at in range(98))
     last = '<macro name="m98"><text variable="title"/></macro>'
     style = style_text(f'{macros}{last}<citation><layout><text macro="m0"/></layout></citation>')
