@@ -142,6 +142,11 @@ def fragments(xml: str, *, as_text: bool) -> tuple[list[str], list[Reference]]:
     """The citations and the references in a stylesheet's result."""
     root = etree.fromstring(xml.encode(), etree.XMLParser(huge_tree=True))
     content = _string_value if as_text else _markup
+    # HTML fragments go into pages that need no namespace.
+    for each in list(root.iter("{http://www.w3.org/1999/xhtml}*")):
+        each.tag = etree.QName(each).localname
+        each.text = each.text or (None if each.tag in ("br", "wbr") else "")
+    etree.cleanup_namespaces(root)
     return (
         [content(each) for each in root.iterchildren("citation")],
         [
@@ -156,10 +161,6 @@ def _string_value(element: etree._Element) -> str:
 
 
 def _markup(element: etree._Element) -> str:
-    # HTML fragments go into pages that need no namespace.
-    for each in list(element.iter("{http://www.w3.org/1999/xhtml}*")):
-        each.tag = etree.QName(each).localname
-        each.text = each.text or (None if each.tag in ("br", "wbr") else "")
-    etree.cleanup_namespaces(element)
-    text = (element.text or "").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    return text + "".join(etree.tostring(child, encoding="unicode") for child in element)
+    """What stands between the element's tags. A ">" in an attribute is always escaped."""
+    whole = etree.tostring(element, encoding="unicode", with_tail=False)
+    return whole.partition(">")[2].rpartition("<")[0]
