@@ -99,10 +99,10 @@
     <xsl:variable name="comma" as="xs:string" select="string(','[$given and $dropped and $name/@comma-dropping-particle])"/>
     <xsl:variable name="demoted" as="xs:boolean" select="$csl:demote-particle eq 'display-and-sort'"/>
     <xsl:sequence select="string(
-        if (not($long)) then csl:name-side(csl:spaced(($kept, $family), $csl:tie), $format/family)
-        else if ($asian or $name/@static-ordering) then csl:join(
-          (csl:name-side(($dropped, $kept, $family), $format/family), csl:name-side($given, $format/given), $suffix),
-          if ($asian) then '' else ' ')
+        if ($asian and $long) then csl:join((csl:spaced(($dropped, $kept, $family), ' '), $given, $suffix), '')
+        else if (not($long)) then csl:name-side(csl:spaced(($kept, $family), $csl:tie), $format/family)
+        else if ($name/@static-ordering) then csl:join(
+          (csl:name-side(($dropped, $kept, $family), $format/family), csl:name-side($given, $format/given), $suffix), ' ')
         else if ($inverted) then csl:join(
           (csl:name-side(csl:spaced(($kept[not($demoted)], $family), $csl:tie), $format/family),
            csl:name-side((concat($given, $comma), $dropped, $kept[$demoted]), $format/given), $suffix),

@@ -15,6 +15,7 @@ from nbst2xslt.search import Finder
 
 CSL = "http://purl.org/net/xbiblio/csl"
 
+_TEXTS = ("prefix", "suffix", "delimiter", "value", "subsequent-author-substitute")
 #: Some published styles escape a character reference twice, as in `&amp;#160;`.
 _REFERENCE = re.compile("&#(?:[0-9]{1,5}|x[0-9A-Fa-f]{1,4});")
 
@@ -41,10 +42,10 @@ def read(path: str, kind: str, report: Report) -> Element:
     assert root is not None
     for element in root.walk():
         element.kind = element.tag.rpartition(":")[2] if element.namespace in (CSL, "") else ""
-        for name in element.attributes.keys() & ("prefix", "suffix", "delimiter", "value"):
-            text = _REFERENCE.sub(_character, element.attributes[name])
-            # Most formats would show two spaces as one.
-            element.attributes[name] = text.replace("  ", "\N{NO-BREAK SPACE} ")
+        for name in element.attributes.keys() & _TEXTS:
+            element.attributes[name] = _REFERENCE.sub(_character, element.attributes[name])
+    for parent in root.walk():
+        _keep_double_spaces(parent)
     if root.kind != kind:
         message = f"the root of a CSL {kind} is <{kind}> in the namespace {CSL}"
         report.error(root.place, "not-a-style", message)
@@ -54,6 +55,18 @@ def read(path: str, kind: str, report: Report) -> Element:
 
 def _character(reference: re.Match[str]) -> str:
     return html.unescape(reference[0]).replace("\f", " ")
+
+
+def _keep_double_spaces(parent: Element) -> None:
+    """Most formats would show two spaces as one. As in citeproc-js, one at an edge is left out."""
+    children = parent.elements()
+    for element in children:
+        for name in element.attributes.keys() & _TEXTS:
+            text = element.attributes[name]
+            start = 1 if name == "prefix" and element is children[0] else 0
+            end = len(text) - 1 if name == "suffix" and element is children[-1] else len(text)
+            inner = text[start:end].replace("  ", "\N{NO-BREAK SPACE} ")
+            element.attributes[name] = text[:start] + inner + text[max(start, end) :]
 
 
 def child(element: Element | None, kind: str) -> Element | None:
