@@ -46,7 +46,7 @@
     <xsl:variable name="numbered" as="element()">
       <cites>
         <xsl:for-each select="csl:sort($cited/*, $csl:bibliography-keys, $items)">
-          <cite index="{@index}" locale="{@locale}" place="{position()}">
+          <cite index="{@index}" entry="{csl:item-of(., $items)/@id}" locale="{@locale}" place="{position()}">
             <xsl:for-each select="for $at in xs:integer(@index) return $first-notes[$at][. gt 0]">
               <xsl:attribute name="first-note" select="."/>
             </xsl:for-each>
@@ -114,7 +114,7 @@
   <!-- The longest text in the left margin, else the greatest number. -->
   <xsl:function name="csl:widest" as="xs:string">
     <xsl:param name="texts" as="xs:string*"/>
-    <xsl:variable name="margins" as="xs:string*" select="for $text in $texts
+    <xsl:variable name="margins" as="xs:string*" select="for $text in $texts[contains(., 'display left-margin')]
         return normalize-space(csl:plain(csl:marked('display left-margin', $text)))"/>
     <xsl:variable name="longest" as="xs:integer?" select="max(for $margin in $margins return string-length($margin))"/>
     <xsl:sequence select="if ($longest gt 0) then nbst:protect($margins[string-length() eq $longest][1])

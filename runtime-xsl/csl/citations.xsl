@@ -33,10 +33,7 @@
     </xsl:variable>
     <xsl:variable name="items" as="element()*" select="csl:items($entries)"/>
     <xsl:variable name="listed" as="document-node()">
-      <xsl:document>
-        <xsl:sequence select="for $cite in csl:listed($items, $first-notes)
-            return csl:with($cite, csl:attribute('entry', csl:item-of($cite, $entries)/@id))"/>
-      </xsl:document>
+      <xsl:document><xsl:sequence select="csl:listed($items, $first-notes)"/></xsl:document>
     </xsl:variable>
     <xsl:variable name="document" as="document-node()">
       <xsl:document>

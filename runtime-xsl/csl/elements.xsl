@@ -45,9 +45,6 @@
     <xsl:sequence select="if (empty($parts)) then () else string-join($parts[.], concat('&join;', $delimiter))"/>
   </xsl:function>
 
-  <!-- The sign before a delimiter, for groups that always call a variable and so need no function. -->
-  <xsl:variable name="csl:join" as="xs:string" select="'&join;'"/>
-
   <xsl:function name="csl:affix" as="xs:string?">
     <xsl:param name="prefix" as="xs:string?"/>
     <xsl:param name="text" as="xs:string?"/>

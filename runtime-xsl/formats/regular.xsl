@@ -122,11 +122,12 @@
     <xsl:param name="markup:untagged" as="xs:boolean" select="false()" tunnel="yes"/>
     <xsl:variable name="tag" as="xs:string" select="
         if (@xml:lang != '' or @language != $nbst:document-language) then string(markup:tag(.)) else $markup:document-tag"/>
-    <xsl:variable name="label" as="xs:string?" select="markup:printed-label(.)"/>
+    <xsl:variable name="label" as="xs:string?" select="if (m:label) then markup:printed-label(.) else ()"/>
     <xsl:variable name="margin" as="element()?" select="m:display[1][@kind = 'left-margin']
         [not(preceding-sibling::node()[not(self::m:label)][normalize-space()])]"/>
-    <xsl:variable name="content" as="node()*" select="node()[not(self::m:label or . is $margin)]"/>
-    <m:reference key="{@id}" cited-as="{markup:label(.)}" tag="{$tag}">
+    <xsl:variable name="content" as="node()*"
+        select="if (m:label or m:display) then node()[not(self::m:label or . is $margin)] else node()"/>
+    <m:reference key="{@id}" cited-as="{if (m:label) then markup:label(.) else ''}" tag="{$tag}">
       <xsl:copy-of select="@type, @language"/>
       <!-- Ids must be unique, so a repeated key gets none. -->
       <xsl:if test="@id and not(root() instance of document-node()
@@ -143,12 +144,18 @@
           <m:label><xsl:value-of select="concat('[', $label, ']')"/></m:label>
         </xsl:when>
       </xsl:choose>
-      <xsl:apply-templates select="$content[$markup:untagged]" mode="markup:inline">
-        <xsl:with-param name="tag" select="$tag" tunnel="yes"/>
-      </xsl:apply-templates>
-      <xsl:apply-templates select="$content[not($markup:untagged)]" mode="markup:structure">
-        <xsl:with-param name="tag" select="$tag" tunnel="yes"/>
-      </xsl:apply-templates>
+      <xsl:choose>
+        <xsl:when test="$markup:untagged">
+          <xsl:apply-templates select="$content" mode="markup:inline">
+            <xsl:with-param name="tag" select="$tag" tunnel="yes"/>
+          </xsl:apply-templates>
+        </xsl:when>
+        <xsl:otherwise>
+          <xsl:apply-templates select="$content" mode="markup:structure">
+            <xsl:with-param name="tag" select="$tag" tunnel="yes"/>
+          </xsl:apply-templates>
+        </xsl:otherwise>
+      </xsl:choose>
     </m:reference>
   </xsl:template>
 

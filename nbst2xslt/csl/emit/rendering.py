@@ -12,6 +12,7 @@ from nbst2xslt.csl.emit.xpath import (
     Call,
     Choice,
     Expression,
+    after_join,
     boolean,
     call,
     filled,
@@ -121,8 +122,7 @@ class Function:
         if content.fixed:
             group = call("csl:group", content.expression, literal(delimiter))
         elif use.calls:
-            separator = f"concat($csl:join, {literal(delimiter)})" if delimiter else "$csl:join"
-            group = call("string-join", filled(content.expression), separator)
+            group = call("string-join", filled(content.expression), after_join(delimiter))
         else:
             group = call("csl:join", content.expression, literal(delimiter))
         if use.calls and use.needs and len(use.needs) <= _MOST_TESTED:

@@ -49,6 +49,12 @@ def literal(text: str) -> str:
     return string("".join(each for each in text if not "\x80" <= each <= "\x9f"))
 
 
+def after_join(text: str) -> str:
+    """The same after the sign at which punctuation may merge (runtime-xsl/csl/marks.xsl)."""
+    quoted = literal(text)
+    return f"{quoted[0]}\x82{quoted[1:]}"
+
+
 def boolean(value: bool) -> str:
     """A truth value."""
     return "true()" if value else "false()"
