@@ -127,7 +127,7 @@
     <xsl:param name="text" as="xs:string?"/>
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($text and matches(($item/@language, $item/language, $cite/@locale)[1], '^en', 'i')
+    <xsl:sequence select="if ($text and starts-with(lower-case(($item/@language, $item/language, $cite/@locale)[1]), 'en')
                               and matches(concat(' ', csl:plain($text)), '\P{L}\p{Ll}'))
                           then csl:capitalize-title($text) else $text"/>
   </xsl:function>

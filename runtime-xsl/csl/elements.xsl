@@ -33,7 +33,8 @@
     <xsl:param name="parts" as="xs:anyAtomicType*"/>
     <xsl:param name="delimiter" as="xs:string"/>
     <xsl:sequence select="
-        if (some $part in $parts satisfies $part instance of xs:string and $part) then csl:join($parts, $delimiter)
+        if ($parts instance of xs:string) then $parts
+        else if (some $part in $parts satisfies $part instance of xs:string and $part) then csl:join($parts, $delimiter)
         else if (some $part in $parts satisfies $part instance of xs:string) then ''
         else csl:join($parts, $delimiter)[.]"/>
   </xsl:function>

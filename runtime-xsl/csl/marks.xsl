@@ -59,8 +59,7 @@
   <xsl:function name="csl:nest" as="xs:string?">
     <xsl:param name="label" as="xs:string"/>
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="if (contains($text, concat('&open;', $label, '&close;')))
-                          then csl:nest(concat($label, '+'), $text) else csl:mark($label, $text)"/>
+    <xsl:sequence select="if (contains($text, $label)) then csl:nest(concat($label, '+'), $text) else csl:mark($label, $text)"/>
   </xsl:function>
 
   <!-- What follows the first word in the first label of a kind; empty if there is none. -->

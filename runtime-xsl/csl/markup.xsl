@@ -48,7 +48,8 @@
     <xsl:variable name="row" as="element()?" select="key('markup:row', $variable, $csl:fields)"/>
     <xsl:sequence select="
         if (not($row)) then $variable
-        else if ($row/@serial and matches($item/@type, '^(article|review|periodical)')) then string($row/@serial)
+        else if ($row/@serial and (some $type in ('article', 'review', 'periodical') satisfies starts-with($item/@type, $type)))
+        then string($row/@serial)
         else string($row/@name)"/>
   </xsl:function>
 
@@ -115,7 +116,7 @@
     <xsl:variable name="field" as="xs:string"
         select="if ($kind eq 'field') then $value else if ($tags and $kind eq 'var') then csl:field($value, $item) else ''"/>
     <xsl:choose>
-      <xsl:when test="$field eq 'pages' and matches($text, '^[\p{L}\d]+([–‑\-][\p{L}\d]+)?$')">
+      <xsl:when test="$field eq 'pages' and csl:is-page-or-range($text)">
         <xsl:sequence select="csl:pages-element($text)"/>
       </xsl:when>
       <xsl:when test="$field">
@@ -167,6 +168,13 @@
       <xsl:call-template name="csl:markup"><xsl:with-param name="text" select="$text"/></xsl:call-template>
     </xsl:element>
   </xsl:template>
+
+  <!-- The first test spares the usual range a slow regular expression. -->
+  <xsl:function name="csl:is-page-or-range" as="xs:boolean">
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="translate($text, '0123456789', '') eq '–' and substring-before($text, '–') and substring-after($text, '–')
+                          or matches($text, '^[\p{L}\d]+([–‑\-][\p{L}\d]+)?$')"/>
+  </xsl:function>
 
   <xsl:function name="csl:pages-element" as="element()">
     <xsl:param name="text" as="xs:string"/>

@@ -76,13 +76,18 @@
     <xsl:param name="count" as="xs:integer"/>
     <xsl:param name="format" as="element()"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:variable name="options" as="attribute()*" select="
-        if ($cite/@sorting or $cite/@subsequent)
-        then (($cite/@names-min, $format/@et-al-subsequent-min[$cite/@subsequent], $format/@et-al-min)[1],
-              ($cite/@names-use-first, $format/@et-al-subsequent-use-first[$cite/@subsequent], $format/@et-al-use-first)[1])
-        else ($format/@et-al-min, $format/@et-al-use-first)"/>
-    <xsl:sequence select="if ($options[2] and $count ge xs:integer($options[1]))
-                          then min(($count, max((xs:integer($options[2]), xs:integer($cite/@names))))) else $count"/>
+    <xsl:variable name="least" as="attribute()?" select="
+        if ($cite/@names-min) then $cite/@names-min
+        else if ($cite/@subsequent and $format/@et-al-subsequent-min) then $format/@et-al-subsequent-min else $format/@et-al-min"/>
+    <xsl:sequence select="if ($count ge xs:integer($least)) then min(($count, csl:use-first($format, $cite))) else $count"/>
+  </xsl:function>
+
+  <!-- How many names a list that is cut short keeps, if the style says. Disambiguation may add more. -->
+  <xsl:function name="csl:use-first" as="xs:integer?">
+    <xsl:param name="format" as="element()"/>
+    <xsl:param name="cite" as="element()"/>
+    <xsl:sequence select="($cite/@names-use-first, $format/@et-al-subsequent-use-first[$cite/@subsequent], $format/@et-al-use-first)[1]
+                          /max((xs:integer(.), xs:integer($cite/@names)))"/>
   </xsl:function>
 
   <!-- As in citeproc-js, the formatting and affixes of cs:name apply to each name, and to a whole
