@@ -40,7 +40,8 @@
     <xsl:sequence select="
         if ($text and not($rest)) then csl:one-number($text, $form, name($variable), $cite)
         else if ($form eq 'numeric' and $rest = ('-', '–') and substring-before($text, $rest) and substring-after($text, $rest))
-        then csl:plain-range(substring-before($text, $rest), substring-after($text, $rest), ($variable/@label, name($variable))[1])
+        then csl:plain-range(substring-before($text, $rest), substring-after($text, $rest),
+                             ($variable/@label, name($variable))[1], $cite)
         else if ($variable/*) then csl:rich($variable, $cite)
         else if ($form eq 'numeric' and matches($text, '^[0-9A-Za-z]+(, [0-9A-Za-z]+)*$')) then $text
         else csl:typography(csl:numbers(normalize-space(csl:clean($text)), $variable, $form, $cite), $cite)"/>
@@ -117,10 +118,10 @@
     <xsl:variable name="both" as="xs:string" select="concat($first, ' ', $last)"/>
     <xsl:sequence select="
         if ($kind eq 'page' and matches($both, '^(.*[^0-9]|)[0-9]+ \1[0-9]+$'))
-        then csl:plain-range($first, $last, $kind)
+        then csl:plain-range($first, $last, $kind, $cite)
         else if (matches($both, '^(\p{L}*)\d+\p{L}* \1\d+\p{L}*$|^[ivxlcdm]+ [ivxlcdm]+$|^[IVXLCDM]+ [IVXLCDM]+$')
                  or $cite/locator[@label = $kind] and matches($both, '^\d\S* \d'))
-        then concat(csl:one-number($first, $form, $kind, $cite), $csl:range-dash,
+        then concat(csl:one-number($first, $form, $kind, $cite), csl:range-dash($kind, $cite),
                     csl:one-number($last, $form, $kind, $cite))
         else if (matches($both, '\d.* .*\d')) then translate($typed, ' ', '')
         else $typed"/>
@@ -130,14 +131,22 @@
     <xsl:param name="first" as="xs:string"/>
     <xsl:param name="last" as="xs:string"/>
     <xsl:param name="kind" as="xs:string"/>
-    <xsl:sequence select="concat($first, $csl:range-dash,
+    <xsl:param name="cite" as="element()"/>
+    <xsl:sequence select="concat($first, csl:range-dash($kind, $cite),
         if ($kind ne 'page' or not($csl:page-range-format)
             or $csl:page-range-format eq 'expanded' and string-length($last) ge string-length($first))
         then $last else csl:last-page($first, $last))"/>
   </xsl:function>
 
-  <xsl:variable name="csl:range-dash" as="xs:string"
-      select="(csl:setting('page-range-delimiter', $csl:locale)[.], '–')[1]"/>
+  <!-- As in citeproc-js, pages keep the list's dash in any language, unless that is a mere hyphen. -->
+  <xsl:function name="csl:range-dash" as="xs:string">
+    <xsl:param name="kind" as="xs:string"/>
+    <xsl:param name="cite" as="element()"/>
+    <xsl:sequence select="if ($kind eq 'page' and $csl:list-dash ne '-') then $csl:list-dash
+                          else (csl:term('page-range-delimiter', $cite)[.], '–')[1]"/>
+  </xsl:function>
+
+  <xsl:variable name="csl:list-dash" as="xs:string" select="(csl:setting('page-range-delimiter', $csl:locale)[.], '–')[1]"/>
 
   <xsl:function name="csl:one-number" as="xs:string">
     <xsl:param name="text" as="xs:string"/>

@@ -48,8 +48,7 @@
     <xsl:sequence select="string(csl:find-term($name, $cite)/(if ($plural) then @multiple else @single))"/>
   </xsl:function>
 
-  <!-- A locale's language, or one of its rules of punctuation. For the rules, a list keeps to
-       $csl:locale whatever the locales of its references. -->
+  <!-- A term of a given locale; also its language, or one of its rules of punctuation. -->
   <xsl:function name="csl:setting" as="xs:string">
     <xsl:param name="name" as="xs:string"/>
     <xsl:param name="locale" as="xs:string"/>

@@ -44,10 +44,18 @@
     <xsl:param name="cite" as="element()"/>
     <xsl:variable name="straight" as="xs:string"
         select="csl:pair(csl:pair($text, '&quot;', '&quot;', '&quote;'), '''', '''', '&quote;')"/>
+    <!-- A reference in another language may be typed with the list's marks, or with its own. -->
+    <xsl:sequence select="csl:pair-in($cite/@locale,
+        if ($cite/@locale = $csl:locale) then $straight else csl:pair-in($csl:locale, $straight))"/>
+  </xsl:function>
+
+  <xsl:function name="csl:pair-in" as="xs:string">
+    <xsl:param name="locale" as="xs:string"/>
+    <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="outer" as="xs:string"
-        select="csl:pair($straight, csl:term('open-quote', $cite), csl:term('close-quote', $cite), '&quote;')"/>
-    <xsl:sequence select="csl:pair($outer, csl:term('open-inner-quote', $cite),
-                                   csl:term('close-inner-quote', $cite), '&inner-quote;')"/>
+        select="csl:pair($text, csl:setting('open-quote', $locale), csl:setting('close-quote', $locale), '&quote;')"/>
+    <xsl:sequence select="csl:pair($outer, csl:setting('open-inner-quote', $locale),
+                                   csl:setting('close-inner-quote', $locale), '&inner-quote;')"/>
   </xsl:function>
 
   <!-- A quotation opens at the start of a word, and closes at the end of one. Inside it, the closing
