@@ -55,7 +55,14 @@
                           else $text"/>
   </xsl:function>
 
-  <!-- The same, where the text may hold that mark already: plus signs make the label unique. -->
+  <!-- A variable's value under its mark. -->
+  <xsl:function name="csl:mark-variable" as="xs:string">
+    <xsl:param name="name" as="xs:string"/>
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="if ($text) then concat('&open;var ', $name, '&close;', $text, '&open;var ', $name, '&close;') else ''"/>
+  </xsl:function>
+
+  <!-- Like csl:mark, where the text may hold that mark already: plus signs make the label unique. -->
   <xsl:function name="csl:nest" as="xs:string?">
     <xsl:param name="label" as="xs:string"/>
     <xsl:param name="text" as="xs:string?"/>

@@ -60,7 +60,7 @@
     <xsl:param name="format" as="element()"/>
     <xsl:param name="item" as="element()"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:variable name="names" as="xs:string" select="csl:mark(concat('var ', name($list)),
+    <xsl:variable name="names" as="xs:string" select="csl:mark-variable(name($list),
         if ($list/*[2] or $format/@decorated or csl:shown(count($list/name), $format, $cite) ne 1)
         then csl:name-list($list, $format, $item, $cite) else csl:name($list/name, 1, $format, $item, $cite))"/>
     <xsl:variable name="term" as="xs:string?" select="$format/label/csl:term(concat($role, @form),

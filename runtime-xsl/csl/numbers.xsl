@@ -26,7 +26,7 @@
     <xsl:param name="variable" as="element()?"/>
     <xsl:param name="form" as="xs:string"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($variable) then csl:mark(concat('var ', name($variable)), csl:number-text($variable, $form, $cite))
+    <xsl:sequence select="if ($variable) then csl:mark-variable(name($variable), csl:number-text($variable, $form, $cite))
                           else ''"/>
   </xsl:function>
 

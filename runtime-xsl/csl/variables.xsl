@@ -17,8 +17,7 @@
   <xsl:function name="csl:text" as="xs:string">
     <xsl:param name="variable" as="element()?"/>
     <xsl:param name="cite" as="element()"/>
-    <xsl:sequence select="if ($variable) then csl:mark(concat('var ', name($variable)), csl:rich($variable, $cite))
-                          else ''"/>
+    <xsl:sequence select="if ($variable) then csl:mark-variable(name($variable), csl:rich($variable, $cite)) else ''"/>
   </xsl:function>
 
   <!-- A URL, DOI, PMID or PMCID. $address is the end of the style's prefix, if that is a URL. -->
