@@ -43,8 +43,20 @@
         concat($latex:to-aux, string-join($for-labels, '&#10;'), '}')[exists($for-labels)],
         $latex:doi[$doi], $latex:stored-links[$links], $latex:heading[contains($own, '\mlbheading')],
         '\providecommand\citet{\cite}'[$is-list and contains($text, '\citet{')],
+        if ($is-list) then latex:biblatex($text) else (),
         if (exists($guarded)) then ($latex:guard, for $language in $guarded return concat('\mlb@find{', $language, '}{',
             string-join(nbst:latex-names($language), ','), '}'), '\globaldefs\z@') else ()), '&#10;')"/>
+  </xsl:function>
+
+  <!-- Databases that were written for biblatex use its commands, which other documents lack. -->
+  <xsl:function name="latex:biblatex" as="xs:string*">
+    <xsl:param name="text" as="xs:string"/>
+    <xsl:sequence select="
+        for $definition in ('\hyphen{-}', '\addspace{\space}', '\mkbibparens[1]{(#1)}', '\mkbibbrackets[1]{[#1]}',
+                            '\autocap[1]{#1}', '\mkbibacro[1]{#1}', '\mkbibnamefamily[1]{#1}', '\bibstring[1]{#1}',
+                            '\MakeCapital[1]{#1}', '\textnohyphenation[1]{#1}'),
+            $name in substring-before(translate($definition, '[', '{'), '{')[contains($text, .)]
+        return concat('\providecommand', $definition, '\global\let', $name, $name)"/>
   </xsl:function>
 
   <!-- Labels are typeset from the .aux file, before the .bbl file is read, so the definitions that

@@ -45,6 +45,15 @@ def test_tex_finds_the_languages_when_they_are_unknown(tmp_path, engine, preambl
     assert "%20 und/Januar [2] and/January and/January [3] Éditeur « a “b” »" in text
 
 
+def test_the_commands_of_biblatex_are_defined_unless_the_document_has_them(tmp_path):
+    markup = bibliography(
+        r"salt\hyphen free\addspace\mkbibparens{\autocap{a}} \mkbibbrackets{\mkbibacro{B}}"
+        r" \mkbibnamefamily{c} \bibstring{d} \MakeCapital{E} \textnohyphenation{f}"
+    )
+    assert "salt-free (a) [B] c d E f" in typeset_markup(tmp_path, markup, T1)
+    assert "salt+free" in typeset_markup(tmp_path, markup, T1 + r"\newcommand\hyphen{+}")
+
+
 def test_the_guard_and_the_words_reach_bibentry(tmp_path):
     markup = bibliography(f"{PROBE}.", language="german")
     (tmp_path / "doc.bbl").write_text(serialise("latex", markup).text, encoding="utf-8")
