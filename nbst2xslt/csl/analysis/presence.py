@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from nbst2xslt.csl.analysis.reach import Reach
+from nbst2xslt.csl.analysis.reach import Reach, inside_out
 from nbst2xslt.nbstfile.document import Element
 
 #: These are made up if the item lacks them, or are always there.
@@ -29,15 +29,12 @@ class Presence:
 
     def of(self, group: Element) -> Use:
         """The use that a cs:group or a macro makes of variables."""
-        # The called macros come first, since recursing through all of them could exhaust the stack.
-        waiting = [group]
-        while group not in self._groups:
-            called = map(self._reach.called, waiting[-1].walk())
-            if unknown := [each for each in called if each and each not in self._groups]:
-                waiting += unknown
-            else:
-                self._group(waiting.pop())
+        for each in inside_out(group, self._called, self._groups):
+            self._group(each)
         return self._groups[group]
+
+    def _called(self, group: Element) -> list[Element]:
+        return [macro for each in group.walk() if (macro := self._reach.called(each))]
 
     def _group(self, group: Element) -> Use:
         if group not in self._groups:

@@ -1,6 +1,6 @@
 """What each part of a style can render, through all the macros that it calls."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import chain
 
 from nbst2xslt.nbstfile.document import Element
@@ -31,14 +31,14 @@ class Reach:
 
     def written(self, element: Element) -> frozenset[str]:
         """The variables that this element can write, a short form counting as its long."""
-        for each in self._inside_out(element, self._written):
+        for each in inside_out(element, self._next, self._written):
             own = frozenset(name.removesuffix("-short") for name in rendered_variables([each]))
             self._written[each] = own.union(*(self._written[inner] for inner in self._next(each)))
         return self._written[element]
 
     def used_up(self, element: Element) -> frozenset[str]:
         """The variables that a cs:substitute within this element can write."""
-        for each in self._inside_out(element, self._used_up):
+        for each in inside_out(element, self._next, self._used_up):
             own = self.written(each) if each.kind == "substitute" else frozenset()
             self._used_up[each] = own.union(*(self._used_up[inner] for inner in self._next(each)))
         return self._used_up[element]
@@ -48,20 +48,23 @@ class Reach:
         used = self.used_up(element)
         return used and used.intersection(chain.from_iterable(map(self.written, later)))
 
-    def _inside_out(self, root: Element, known: Container[Element]) -> Iterator[Element]:
-        """The elements at or below `root` that are not yet known, each after those below it.
-
-        Recursion through a long chain of macros would exhaust the stack.
-        """
-        waiting = [root]
-        while root not in known:
-            if unknown := [each for each in self._next(waiting[-1]) if each not in known]:
-                waiting += unknown
-            else:
-                yield waiting.pop()
-
     def _next(self, element: Element) -> list[Element]:
         return [macro] if (macro := self.called(element)) else element.elements()
+
+
+def inside_out(
+    root: Element, below: Callable[[Element], Iterable[Element]], known: Container[Element]
+) -> Iterator[Element]:
+    """The unknown elements at or below `root`, each after those below it.
+
+    The caller makes each known. Recursion through a long chain of macros would exhaust the stack.
+    """
+    waiting = [root]
+    while root not in known:
+        if unknown := [each for each in below(waiting[-1]) if each not in known]:
+            waiting += unknown
+        else:
+            yield waiting.pop()
 
 
 def rendered_variables(elements: Iterable[Element]) -> Iterator[str]:
