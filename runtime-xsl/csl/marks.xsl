@@ -40,7 +40,6 @@
   <!ENTITY year "&#x89;">
   <!ENTITY term "&#x8A;">
   <!ENTITY apart "&#x8F;">
-  <!ENTITY signs "&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;">
 ]>
 <xsl:stylesheet version="2.0" exclude-result-prefixes="#all"
     xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
@@ -114,7 +113,8 @@
   <!-- The text without marks and signs. -->
   <xsl:function name="csl:plain" as="xs:string">
     <xsl:param name="text" as="xs:string?"/>
-    <xsl:sequence select="translate(csl:without-marks($text), '&signs;', '')"/>
+    <xsl:sequence select="translate(csl:without-marks($text),
+        '&join;&quote;&unquote;&inner-quote;&nocase;&end-nocase;&year;&term;&apart;', '')"/>
   </xsl:function>
 
   <!-- Text from outside, without the characters that marks and signs are made of. -->

@@ -40,7 +40,7 @@
   </xsl:function>
 
   <!-- The shape of a text, in which a comma stands for all punctuation but the period, shows which
-       searches are needed. A period can be followed by any other mark. -->
+       searches are needed. Other punctuation after a period never merges with it. -->
   <xsl:function name="csl:merge" as="xs:string">
     <xsl:param name="text" as="xs:string"/>
     <xsl:variable name="shape" as="xs:string"
